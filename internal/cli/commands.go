@@ -1,0 +1,10 @@
+package cli
+
+import "github.com/spf13/cobra"
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{Use: "urwort"}
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.AddCommand()
+	return root
+}

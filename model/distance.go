@@ -1,0 +1,22 @@
+package model
+
+// Distance returns the least number of substitutions, insertions and deletions
+// that turn a into b.
+func Distance[S comparable](a, b []S) int {
+	var buffer [72]int
+	row := buffer[:0]
+	for j := range len(b) + 1 {
+		row = append(row, j)
+	}
+	for i, s := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j, t := range b {
+			if s != t {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
