@@ -1,0 +1,41 @@
+package ipa
+
+import (
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Shorthands are the characters that Expand replaces.
+const Shorthands = ":꞉∶ʦʣʧʤʨʥ"
+
+var (
+	untied = strings.NewReplacer(":", "ː", "꞉", "ː", "∶", "ː",
+		"ʦ", "ts", "ʣ", "dz", "ʧ", "tʃ", "ʤ", "dʒ", "ʨ", "tɕ", "ʥ", "dʑ")
+	withTies = strings.NewReplacer(
+		"ʦ", "t͡s", "ʣ", "d͡z", "ʧ", "t͡ʃ", "ʤ", "d͡ʒ", "ʨ", "t͡ɕ", "ʥ", "d͡ʑ")
+	withoutTies = strings.NewReplacer(string(tieAbove), "", string(tieBelow), "")
+)
+
+// Expand replaces the colon by the length mark, and ligatures such as ʧ by
+// their letters, with a tie bar if tied.
+func Expand(text string, tied bool) string {
+	if !strings.ContainsAny(text, Shorthands) {
+		return text
+	}
+	if tied {
+		text = withTies.Replace(text)
+	}
+	return untied.Replace(text)
+}
+
+// ScriptG replaces the keyboard's g by the IPA's ɡ. Letters such as ǵ, which
+// belong to an orthography, stay.
+func ScriptG(text string) string { return strings.ReplaceAll(text, "g", "ɡ") }
+
+func standardise(text string, tied bool) string {
+	return ScriptG(Expand(norm.NFC.String(text), tied))
+}
+
+// Key is the same for all the usual ways to type one segment.
+func Key(segment string) string { return withoutTies.Replace(standardise(segment, false)) }
