@@ -1,0 +1,86 @@
+package recon
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/recon/internal/propose"
+)
+
+// A PathGraph shows the minimum edit paths from a form to a reflex. Its scores
+// are made for display; [Iteration.Candidates] has what the sampler weighed.
+type PathGraph struct {
+	Layers [][]PathNode // layer n is n edits from the form, likeliest first
+	Total  int          // forms on any such path, shown or not
+	Capped bool         // there are more than Total
+}
+
+// A PathNode is a form on a minimum edit path.
+type PathNode struct {
+	Form        dataset.Form
+	LogJoint    float64
+	Probability float64    // its share among the nodes shown
+	Edges       []PathEdge // to the next layer
+}
+
+// A PathEdge is one edit. Old is empty for an insertion and New for a deletion.
+type PathEdge struct {
+	To       int // index in the next layer
+	Old, New string
+}
+
+const mostPathsCounted = 9999
+
+// Paths returns the graph from form to one of a set's reflexes, keeping the
+// width likeliest nodes of each layer. Every node lies on a whole path.
+func (it *Iteration) Paths(set, language int, form dataset.Form, width int) PathGraph {
+	p, view := it.problem, it.view(set)
+	x, y := p.word(form, nil), p.reflexes[set][language]
+	if len(y) == 0 {
+		return PathGraph{}
+	}
+	var scorer scorer
+	layers := [][]scored{{{x, scorer.logJoint(view, x, p.reflexes[set])}}}
+	for range model.Distance(x, y) {
+		var layer []scored
+		for _, node := range layers[len(layers)-1] {
+			for _, edit := range propose.Between(node.word, y).FirstEdits() {
+				if indexOf(layer, edit.Result) < 0 {
+					layer = append(layer, scored{edit.Result, scorer.logJoint(view, edit.Result, p.reflexes[set])})
+				}
+			}
+		}
+		slices.SortStableFunc(layer, func(a, b scored) int { return cmp.Compare(b.score, a.score) })
+		layers = append(layers, layer[:min(len(layer), max(width, 1))])
+	}
+
+	graph := PathGraph{Layers: make([][]PathNode, len(layers)), Total: mostPathsCounted, Capped: true}
+	if all, ok := propose.Between(x, y).All(mostPathsCounted); ok {
+		graph.Total, graph.Capped = len(all), false
+	}
+	for depth := len(layers) - 1; depth >= 0; depth-- {
+		var kept []scored
+		for _, node := range layers[depth] {
+			var edges []PathEdge
+			for _, edit := range propose.Between(node.word, y).FirstEdits() {
+				if to := indexOf(layers[depth+1], edit.Result); to >= 0 {
+					edges = append(edges, PathEdge{to, p.symbol(edit.From), p.symbol(edit.To)})
+				}
+			}
+			if edges != nil || depth == len(layers)-1 {
+				kept = append(kept, node)
+				graph.Layers[depth] = append(graph.Layers[depth], PathNode{Form: p.alphabet.Form(node.word), LogJoint: node.score, Edges: edges})
+			}
+		}
+		layers[depth] = kept
+	}
+	shares := softmax(slices.Concat(layers...))
+	for _, layer := range graph.Layers {
+		for i := range layer {
+			layer[i].Probability, shares = shares[0], shares[1:]
+		}
+	}
+	return graph
+}
