@@ -118,3 +118,18 @@ func FuzzDescribe(f *testing.F) {
 	f.Add("²¹⁴⁻³⁵", "a̱ːu")
 	f.Fuzz(checkDistance)
 }
+
+func TestShiftNamesParallelChangesAlike(t *testing.T) {
+	for want, pairs := range map[string]string{
+		"voiced": "p>b s>z m̥>m", "fricative": "p>f d>ð g>ɣ", "voiceless aspirated": "d>tʰ dz>tsʰ",
+		"raised": "e>i ɔ>o ʊ>u", "nasalised": "a>ã", "glide": "i>j u>u̯", "palatal": "ts>tɕ s>ɕ",
+		"": "a>a g>ɡ a>t p>l au>o ¹>˥",
+	} {
+		for pair := range strings.FieldsSeq(pairs) {
+			a, b, _ := strings.Cut(pair, ">")
+			if got := Shift(Describe(a), Describe(b)); got != want {
+				t.Errorf("%s is %q, want %q", pair, got, want)
+			}
+		}
+	}
+}

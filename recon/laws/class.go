@@ -1,0 +1,185 @@
+package laws
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/urwort/urwort/dataset/phone"
+	"github.com/urwort/urwort/model"
+)
+
+// A classLaw is what the rules of several segments have in common.
+type classLaw struct {
+	from, to string
+}
+
+const same = "unchanged"
+
+// effects returns the ways to say what an outcome does to the segment: by
+// spelling it out, and by naming the feature that changes.
+func (h *history) effects(outcome int) []string {
+	reflex := h.outcomes[outcome]
+	if outcome == unchanged {
+		return []string{same}
+	}
+	if !strings.Contains(reflex, " ") {
+		if shift := phone.Shift(h.inventory.sounds[h.segment], phone.Describe(reflex)); shift != "" {
+			return []string{reflex, shift}
+		}
+	}
+	return []string{reflex}
+}
+
+// mergeClasses tries to extend each rule to a natural class, starting with the
+// best attested.
+func mergeClasses(inv *inventory, histories []*history) {
+	type seed struct {
+		*history
+		rule
+		hits int
+	}
+	var seeds []seed
+	effects := map[*history][][]string{}
+	for _, h := range histories[1:inv.Len()] {
+		for i, r := range h.account.rules {
+			if r.environment != (environment{}) {
+				seeds = append(seeds, seed{h, r, h.account.hits[i]})
+			}
+		}
+		for outcome := range h.outcomes {
+			effects[h] = append(effects[h], h.effects(outcome))
+		}
+	}
+	slices.SortStableFunc(seeds, func(a, b seed) int { return b.hits - a.hits })
+	for _, s := range seeds {
+		if !slices.Contains(s.account.rules, s.rule) { // already merged
+			continue
+		}
+		var best merger
+		for _, effect := range effects[s.history][s.outcome] {
+			law := &classLaw{to: effect}
+			offers := map[*history]offer{}
+			for _, class := range inv.classesOf[s.segment] {
+				m := merger{law: law, class: inv.classes[class]}
+				m.negotiate(histories, func(h *history) offer {
+					if _, ok := offers[h]; !ok {
+						offers[h] = h.offer(law, s.environment, effects[h])
+					}
+					return offers[h]
+				})
+				if m.gain -= (lawBits + s.environment.bits() + m.class.bits) * s.caution(); m.gain > best.gain {
+					best = m
+				}
+			}
+		}
+		for _, o := range best.offers {
+			best.law.from, o.history.account = best.class.names[0], o.account
+		}
+	}
+	for _, class := range inv.classes {
+		mergeRest(class, histories, effects)
+	}
+}
+
+// An offer is the best account of a segment that includes a class's law.
+type offer struct {
+	history     *history
+	account     account
+	hits, cases int
+}
+
+// offer fits the law into the history's rules, in place of those that it makes needless.
+func (h *history) offer(law *classLaw, e environment, effects [][]string) offer {
+	counts := h.count(h.fit(e))
+	r, most := rule{e, unchanged, law}, 0
+	for outcome, n := range counts {
+		if n > most && slices.Contains(effects[outcome], law.to) {
+			r.outcome, most = outcome, n
+		}
+	}
+	rules := h.account.conditioned()
+	if most == 0 { // the law can only be harmless here, if other rules take all its cases
+		cases := h.account.cases[len(rules)].and(h.fit(e)).len()
+		if law.to == h.symbol() {
+			cases = 0
+		}
+		return offer{h, h.account, 0, cases}
+	}
+	var best account
+	for i := range len(rules) + 1 {
+		if a := h.weigh(slices.Insert(slices.Clone(rules), i, r)); i == 0 || a.bits < best.bits {
+			best = a
+		}
+	}
+	for _, old := range rules {
+		if old.class == nil && old.outcome == r.outcome {
+			if a := h.weigh(slices.DeleteFunc(best.conditioned(), func(r rule) bool { return r == old })); a.bits < best.bits {
+				best = a
+			}
+		}
+	}
+	at := slices.Index(best.rules, r)
+	return offer{h, best, best.hits[at], best.cases[at].len()}
+}
+
+// A merger is one law for a whole class, and the bits that its members would save.
+type merger struct {
+	law    *classLaw
+	class  *term
+	offers []offer
+	gain   float64
+}
+
+// negotiate leaves the gain at zero unless several members follow the law and
+// none goes against it.
+func (m *merger) negotiate(histories []*history, ask func(*history) offer) {
+	gain, following := 0.0, 0
+	for s, member := range m.class.members {
+		if !member {
+			continue
+		}
+		if model.Segment(s) == model.Boundary {
+			return
+		}
+		o := ask(histories[s])
+		if float64(o.hits) < leastRegularity*float64(o.cases) && (o.hits == 0 || o.cases >= leastCount) {
+			return
+		}
+		if o.hits > 0 {
+			following++
+		}
+		gain += o.history.account.bits - o.account.bits
+		m.offers = append(m.offers, o)
+	}
+	if following > 1 {
+		m.gain = gain
+	}
+}
+
+// mergeRest makes one law of the unconditioned changes of a class, if they all
+// have the same effect.
+func mergeRest(class *term, histories []*history, effects map[*history][][]string) {
+	var rests []*rule
+	var shared []string
+	for s, member := range class.members {
+		if !member {
+			continue
+		}
+		h := histories[s]
+		rest := &h.account.rules[len(h.account.rules)-1]
+		if rest.outcome == unchanged || rest.class != nil || h.segment == model.Boundary {
+			return
+		}
+		own := effects[h][rest.outcome]
+		if rests = append(rests, rest); len(rests) == 1 {
+			shared = slices.Clone(own)
+		}
+		shared = slices.DeleteFunc(shared, func(effect string) bool { return !slices.Contains(own, effect) })
+	}
+	if len(shared) > 0 {
+		law := &classLaw{class.names[0], shared[0]}
+		for _, rest := range rests {
+			rest.class = law
+		}
+	}
+}

@@ -1,0 +1,95 @@
+package laws
+
+import "slices"
+
+// consider adopts the rules if they give a shorter account.
+func (h *history) consider(rules []rule) bool {
+	const rounding = 1e-6
+	a := h.weigh(rules)
+	if a.bits > h.account.bits-rounding {
+		return false
+	}
+	h.account = a
+	return true
+}
+
+// explain adds the best rule, one at a time, until none pays for itself.
+func (h *history) explain() {
+	h.account = h.weigh(nil)
+	type search struct {
+		cases siteSet
+		found []rule
+	}
+	var searched []search // most rules keep their cases from one round to the next
+	for improved := true; improved; {
+		improved = false
+		current := h.account
+		for i, cases := range current.cases {
+			at := slices.IndexFunc(searched, func(s search) bool { return slices.Equal(s.cases, cases) })
+			if at < 0 {
+				at, searched = len(searched), append(searched, search{cases, h.suggest(cases)})
+			}
+			// What holds among one rule's cases may hold only there, or anywhere.
+			for _, r := range searched[at].found {
+				narrow := rule{environment: r.environment.and(current.rules[i].environment), outcome: r.outcome}
+				improved = h.consider(slices.Insert(current.conditioned(), i, r)) || improved
+				if narrow != r && narrow.environment.writable() {
+					improved = h.consider(slices.Insert(current.conditioned(), i, narrow)) || improved
+				}
+			}
+		}
+		for improved && h.simplify() {
+			continue
+		}
+	}
+}
+
+// simplify drops a rule or a condition that later rules have made needless, or
+// moves a rule to the front.
+func (h *history) simplify() bool {
+	current, improved := h.account, false
+	for i, r := range current.conditioned() {
+		others := slices.Delete(current.conditioned(), i, i+1)
+		improved = h.consider(others) || improved
+		improved = i > 0 && h.consider(slices.Insert(others, 0, r)) || improved
+		for s, t := range r.environment {
+			if wider := r.environment.with(slot(s), nil); t != nil && wider.writable() && wider != (environment{}) {
+				rules := current.conditioned()
+				rules[i].environment = wider
+				improved = h.consider(rules) || improved
+			}
+		}
+	}
+	return improved
+}
+
+// joinEnvironments makes one rule of two that differ in a single condition:
+// _ i and _ j become _ {i, j}.
+func (h *history) joinEnvironments() {
+	for i := 0; i < len(h.account.rules)-1; i++ {
+		for j := len(h.account.rules) - 2; j > i; j-- {
+			rules := h.account.conditioned()
+			if j >= len(rules) {
+				continue
+			}
+			if joined, ok := join(rules[i], rules[j]); ok {
+				rules[i], rules[j] = joined, joined // whichever comes second is left without cases
+				_ = h.consider(rules) || h.consider(slices.Delete(rules, i, i+1))
+			}
+		}
+	}
+}
+
+func join(a, b rule) (rule, bool) {
+	if a.outcome != b.outcome || a.class != nil || b.class != nil {
+		return a, false
+	}
+	for s, t := range a.environment {
+		other := b.environment[s]
+		if t != nil && other != nil && t.members != nil && other.members != nil && a.environment.with(slot(s), other) == b.environment {
+			a.environment[s] = t.or(other)
+			return a, true
+		}
+	}
+	return a, false
+}
