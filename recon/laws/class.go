@@ -10,7 +10,8 @@ import (
 
 // A classLaw is what the rules of several segments have in common.
 type classLaw struct {
-	from, to string
+	from *term
+	to   string
 }
 
 const same = "unchanged"
@@ -73,7 +74,7 @@ func mergeClasses(inv *inventory, histories []*history) {
 			}
 		}
 		for _, o := range best.offers {
-			best.law.from, o.history.account = best.class.names[0], o.account
+			best.law.from, o.history.account = best.class, o.account
 		}
 	}
 	for _, class := range inv.classes {
@@ -145,7 +146,7 @@ func (m *merger) negotiate(histories []*history, ask func(*history) offer) {
 		if float64(o.hits) < leastRegularity*float64(o.cases) && (o.hits == 0 || o.cases >= leastCount) {
 			return
 		}
-		if o.hits > 0 {
+		if o.hits >= leastCount {
 			following++
 		}
 		gain += o.history.account.bits - o.account.bits
@@ -177,7 +178,7 @@ func mergeRest(class *term, histories []*history, effects map[*history][][]strin
 		shared = slices.DeleteFunc(shared, func(effect string) bool { return !slices.Contains(own, effect) })
 	}
 	if len(shared) > 0 {
-		law := &classLaw{class.names[0], shared[0]}
+		law := &classLaw{class, shared[0]}
 		for _, rest := range rests {
 			rest.class = law
 		}

@@ -69,7 +69,7 @@ func (e environment) notation(changing string) string {
 		if e[s].members == nil && changing != "" {
 			name = changing
 		}
-		if beside != s && e[beside] != nil && len(e[s].names) == 1 && strings.Contains(name, " ") {
+		if beside != s && e[beside] != nil && e[beside].names[0] != "#" && len(e[s].names) == 1 && strings.Contains(name, " ") {
 			name = "[" + name + "]" // or two names would run together
 		}
 		words = append(words, lead+name+trail)

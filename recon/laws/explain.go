@@ -63,6 +63,23 @@ func (h *history) simplify() bool {
 	return improved
 }
 
+// dropIdle removes rules that predict little that the others would not. They
+// shorten the description by setting apart cases that are more regular than the
+// rest, but that is no law. The exception is a rest too irregular to be one itself.
+func (h *history) dropIdle() {
+	for i := len(h.account.rules) - 2; i >= 0; i-- {
+		a := h.account
+		last := len(a.rules) - 1
+		if i >= last || a.rules[i].class != nil || a.rules[i].outcome == a.rules[last].outcome && !regular(a.hits[last], a.cases[last].len()) {
+			continue
+		}
+		without := h.weigh(slices.Delete(a.conditioned(), i, i+1))
+		if lost := a.predicted() - without.predicted(); lost < 2 || 10*lost < a.hits[i] {
+			h.account = without
+		}
+	}
+}
+
 // joinEnvironments makes one rule of two that differ in a single condition:
 // _ i and _ j become _ {i, j}.
 func (h *history) joinEnvironments() {

@@ -51,6 +51,13 @@ type account struct {
 
 func (a account) conditioned() []rule { return slices.Clone(a.rules[:len(a.rules)-1]) }
 
+func (a account) predicted() (sites int) {
+	for _, hits := range a.hits {
+		sites += hits
+	}
+	return sites
+}
+
 func newHistory(inv *inventory, s model.Segment, slots []slot) *history {
 	h := &history{inventory: inv, segment: s, slots: slots, fitting: map[environment]siteSet{}}
 	h.outcomes, h.totals = []string{nothing}, []int{0}

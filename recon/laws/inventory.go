@@ -33,6 +33,15 @@ func (t *term) has(s, changing model.Segment) bool {
 	return t.members[s]
 }
 
+func (t *term) size() (n int) {
+	for _, member := range t.members {
+		if member {
+			n++
+		}
+	}
+	return n
+}
+
 func describe(alphabet *model.Alphabet) []phone.Sound {
 	sounds := make([]phone.Sound, alphabet.Len())
 	for s := 1; s < len(sounds); s++ {
@@ -77,7 +86,7 @@ func newInventory(family *model.Alphabet, pairs []Pair) *inventory {
 // addClass skips a class that says nothing new about this inventory.
 func (inv *inventory) addClass(class *term) {
 	same := func(t *term) bool { return slices.Equal(t.members, class.members) }
-	if !slices.Contains(class.members, true) || slices.ContainsFunc(inv.classes, same) || slices.ContainsFunc(inv.literals, same) {
+	if class.size() < 2 || slices.ContainsFunc(inv.classes, same) {
 		return
 	}
 	for s, member := range class.members {

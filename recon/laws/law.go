@@ -83,9 +83,11 @@ func Find(alphabet *model.Alphabet, pairs []Pair) []Law {
 	histories := collect(alphabet, inventory, pairs)
 	for _, h := range histories {
 		h.explain()
+		h.dropIdle()
 	}
 	mergeClasses(inventory, histories)
 	for _, h := range histories {
+		h.dropIdle()
 		h.joinEnvironments()
 	}
 	return report(histories)

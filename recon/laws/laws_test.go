@@ -38,7 +38,7 @@ func polysyllable(r *rand.Rand) string {
 	for range 2 + r.IntN(2) {
 		onset := pick(r, consonants)
 		if word != "" && r.IntN(8) == 0 {
-			onset = pick(r, onset+onset+"n") + onset
+			onset = pick(r, onset+onset+"ns") + onset
 		}
 		word += onset + pick(r, vowels)
 	}

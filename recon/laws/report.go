@@ -24,10 +24,6 @@ type heading struct {
 	alone       *rule // for a rule that shares with none
 }
 
-// leastRest is the regularity that a change without a condition needs. It is low
-// because a sound that has split unpredictably still has a usual reflex.
-const leastRest = 1.0 / 3
-
 func report(histories []*history) []Law {
 	histories = slices.Clone(histories)
 	changed := func(h *history) int { return len(h.sites) - h.totals[unchanged] }
@@ -82,7 +78,8 @@ func (h *history) worthStating(i int) bool {
 	case r.class != nil:
 		return cases > 0
 	}
-	return hits >= leastCount && float64(hits) >= leastRest*float64(cases)
+	// A sound that has split unpredictably can still have a usual reflex.
+	return regular(hits, cases) || hits >= 2*leastCount && 3*hits >= cases
 }
 
 // heading lets segments of one kind share a law although they form no class,
@@ -133,8 +130,9 @@ func (d *draft) write(laws []Law) []Law {
 		d.Environment = d.environment.notation(d.From)
 	} else {
 		d.Environment = d.environment.notation("")
-		if d.class != nil {
-			d.From, d.To = d.class.from, d.class.to
+		// A short list is clearer than a class of which it is a small part.
+		if d.class != nil && (len(from) > 3 || 2*len(from) > d.class.from.size()) {
+			d.From, d.To = d.class.from.names[0], d.class.to
 		}
 	}
 	d.Elsewhere = d.Environment == "" && len(d.yieldsTo) > 0
