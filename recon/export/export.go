@@ -1,0 +1,110 @@
+// Package export writes a run's reconstructions for other programs and for people.
+//
+// Equal results give equal bytes: no format holds a date or a timing.
+package export
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/recon"
+)
+
+// A Format is a kind of file to write.
+type Format string
+
+// The formats, which docs/export.md describes.
+const (
+	TSV    Format = "tsv"
+	CSV    Format = "csv"
+	XLSX   Format = "xlsx"
+	JSON   Format = "json"
+	LingPy Format = "lingpy"
+	CLDF   Format = "cldf"
+	HTML   Format = "html"
+)
+
+// Formats lists the formats.
+func Formats() []Format { return []Format{TSV, CSV, XLSX, JSON, LingPy, CLDF, HTML} }
+
+// Validate returns a *[dataset.InputError] unless f is one of [Formats].
+func (f Format) Validate() error {
+	if slices.Contains(Formats(), f) {
+		return nil
+	}
+	var names []string
+	for _, format := range Formats() {
+		names = append(names, string(format))
+	}
+	return &dataset.InputError{Cause: fmt.Sprintf("no format is called %q", string(f)), Fix: "use one of " + strings.Join(names, ", ")}
+}
+
+// Extension returns a file name's ending for the format, such as ".csv". No two
+// formats have the same.
+func (f Format) Extension() string {
+	switch f {
+	case LingPy:
+		return ".lingpy.tsv"
+	case CLDF:
+		return ".cldf.zip"
+	}
+	return "." + string(f)
+}
+
+// A Result is what there is to export. It needs a Snapshot, an Iteration or both.
+type Result struct {
+	Snapshot  *recon.Snapshot  // the run, whose progress the report charts
+	Iteration *recon.Iteration // the one to write; nil for the snapshot's result
+	Gold      dataset.Gold     // to set beside the reconstructions; may be zero
+}
+
+// Write writes a result in a format. A CLDF dataset is written as a zip archive.
+func Write(w io.Writer, format Format, result Result) error {
+	if err := format.Validate(); err != nil {
+		return err
+	}
+	run, err := newRun(result)
+	if err != nil {
+		return err
+	}
+	write := map[Format]func(io.Writer) error{
+		TSV: run.writeTSV, CSV: run.writeCSV, XLSX: run.writeXLSX, JSON: run.writeJSON,
+		LingPy: run.writeLingPy, CLDF: run.writeCLDF, HTML: run.writeHTML,
+	}[format]
+	buffered := bufio.NewWriter(w)
+	if err := write(buffered); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// A run is a result with its defaults filled in.
+type run struct {
+	iteration *recon.Iteration
+	history   []*recon.Iteration // up to and with iteration
+	problem   *recon.Problem
+	table     *dataset.Table
+	gold      dataset.Gold
+}
+
+func newRun(result Result) (*run, error) {
+	r := &run{iteration: result.Iteration, gold: result.Gold}
+	if snapshot := result.Snapshot; snapshot != nil {
+		if r.iteration == nil {
+			r.iteration = snapshot.Result()
+		}
+		r.history = slices.Clone(snapshot.Iterations[:min(r.iteration.Number, len(snapshot.Iterations))])
+	}
+	if r.iteration == nil {
+		return nil, errors.New("the result has no iteration to export")
+	}
+	r.history = append(r.history, r.iteration)
+	r.problem = r.iteration.Problem()
+	r.table = r.problem.Table
+	return r, nil
+}
