@@ -13,8 +13,19 @@ func (h *history) consider(rules []rule) bool {
 	return true
 }
 
-// explain adds the best rule, one at a time, until none pays for itself.
+// explain finds the rules. Where a sound usually changes, a greedy search tends to
+// list where it did not, so a search that may not do so gets a chance too.
 func (h *history) explain() {
+	h.grow(true)
+	if slices.ContainsFunc(h.account.conditioned(), func(r rule) bool { return r.outcome == unchanged }) {
+		first := h.account
+		h.grow(false)
+		h.consider(first.conditioned())
+	}
+}
+
+// grow adds the best rule, one at a time, until none pays for itself.
+func (h *history) grow(retentions bool) {
 	h.account = h.weigh(nil)
 	type search struct {
 		cases siteSet
@@ -27,7 +38,7 @@ func (h *history) explain() {
 		for i, cases := range current.cases {
 			at := slices.IndexFunc(searched, func(s search) bool { return slices.Equal(s.cases, cases) })
 			if at < 0 {
-				at, searched = len(searched), append(searched, search{cases, h.suggest(cases)})
+				at, searched = len(searched), append(searched, search{cases, h.suggest(cases, retentions)})
 			}
 			// What holds among one rule's cases may hold only there, or anywhere.
 			for _, r := range searched[at].found {

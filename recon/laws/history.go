@@ -114,6 +114,9 @@ func (h *history) weigh(rules []rule) account {
 				continue
 			}
 			a.bits += h.ruleBits(r.environment)
+			if r.outcome == unchanged { // laws should say what changed, where they can
+				a.bits += h.ruleBits(r.environment)
+			}
 		}
 		keep(r, cases, counts)
 		left = left.without(cases)

@@ -131,7 +131,7 @@ func TestFindStatesPlantedLawsAndNothingElse(t *testing.T) {
 		"one to many":  {polysyllable, []string{"k([ie])", "tʃ$1"}, []string{"k > t ʃ / _ front vowel"}},
 		"breaking":     {polysyllable, []string{"e", "je"}, []string{"e > j e"}},
 		"final loss":   {polysyllable, []string{"m$", ""}, []string{"m > ∅ / _ #"}},
-		"prothesis":    {polysyllable, []string{"^s([ptk])", "es$1"}, []string{"∅ > e / # _ s consonant"}},
+		"prothesis":    {polysyllable, []string{"^s([ptk])", "es$1"}, []string{"∅ > e / # _ s stop"}},
 		"lenition":     {polysyllable, slices.Concat(voicing, voicing), []string{"voiceless stop > voiced / vowel _ vowel"}},
 		"devoicing":    {polysyllable, []string{"b", "p", "d", "t", "g", "k"}, []string{"voiced stop > voiceless"}},
 		"no class":     {polysyllable, []string{"[ms]$", ""}, []string{"{m, s} > ∅ / _ #"}},

@@ -16,12 +16,12 @@ const (
 
 // suggest returns, for each common outcome among the cases, a rule whose
 // environment picks it out.
-func (h *history) suggest(cases siteSet) []rule {
+func (h *history) suggest(cases siteSet, retentions bool) []rule {
 	counts := h.count(cases)
 	var outcomes []int
 	for outcome, n := range counts {
 		// Staying the same needs no explanation where it is the norm.
-		if n >= leastCount && n < cases.len() && (outcome != unchanged || n < slices.Max(counts)) {
+		if n >= leastCount && n < cases.len() && (outcome != unchanged || retentions && n < slices.Max(counts)) {
 			outcomes = append(outcomes, outcome)
 		}
 	}
