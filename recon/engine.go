@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"runtime"
 	"runtime/debug"
 	"slices"
 	"sync"
@@ -55,12 +54,12 @@ type Engine struct {
 
 // Start begins a run, which lives until ctx ends or it is sent [Stop].
 func Start(ctx context.Context, problem *Problem, options Options) (*Engine, error) {
-	trainer, err := newTrainer(problem, cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), cmp.Or(options.Device, "auto"))
+	trainer, err := newTrainer(problem, options)
 	if err != nil {
 		return nil, err
 	}
 	e := &Engine{trainer: trainer, recorder: options.Recorder, done: make(chan struct{}), changed: make(chan struct{})}
-	e.now = Snapshot{Problem: problem, State: Running, Device: trainer.deviceName(), Iterations: slices.Clone(options.History), Pins: problem.Pins}
+	e.now = Snapshot{Problem: problem, State: Running, Device: trainer.device.Name(), Iterations: slices.Clone(options.History), Pins: problem.Pins}
 	if options.Pins != nil {
 		e.now.Pins = maps.Clone(options.Pins)
 	}
@@ -259,7 +258,7 @@ func (e *Engine) save(it *Iteration) error {
 
 // reach notes that a half-step is over and phase comes next.
 func (e *Engine) reach(phase Phase) {
-	e.now.Device, e.now.Notice = e.trainer.deviceName(), e.trainer.notice
+	e.now.Device, e.now.Notice = e.trainer.device.Name(), ""
 	if e.pauseAt == phase {
 		e.now.State, e.pauseAt = Paused, ""
 	}

@@ -47,6 +47,7 @@ type draw struct {
 	Sample     model.Word // where the sampler stands
 	Form       model.Word // the best guess so far
 	Confidence float32
+	LogJoint   float32     // of the sample
 	Candidates []candidate // likeliest first
 	Weighed    int32
 }

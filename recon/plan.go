@@ -7,10 +7,11 @@ import (
 
 // A step is the plan for one iteration. The fields are stored in checkpoints.
 type step struct {
-	Stage  Stage
-	Fit    bool // run an M-step; otherwise keep the last models
-	Epochs int  // of a neural M-step
-	Final  bool // search for the best forms rather than sample
+	Stage     Stage
+	Fit       bool // run an M-step; otherwise keep the last models
+	Epochs    int  // of a neural M-step
+	BatchSize int  // of a neural M-step; 0 for all the sets at once
+	Final     bool // search for the best forms rather than sample
 }
 
 // The paper's schedule, as its authors' code runs it.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -24,7 +23,7 @@ func (it *Iteration) Predict(ctx context.Context, table *dataset.Table, options 
 	if err != nil {
 		return nil, err
 	}
-	t, err := newTrainer(p, cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), cmp.Or(options.Device, "auto"))
+	t, err := newTrainer(p, options)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +42,7 @@ func (it *Iteration) Predict(ctx context.Context, table *dataset.Table, options 
 	if err := t.expect(ctx, start, result); err != nil {
 		return nil, err
 	}
-	return &Snapshot{Problem: p, State: Finished, Device: t.deviceName(), Iterations: []*Iteration{start, result}, Notice: notice}, nil
+	return &Snapshot{Problem: p, State: Finished, Device: t.device.Name(), Iterations: []*Iteration{start, result}, Notice: notice}, nil
 }
 
 // forTable returns the problem with other sets in place of its own.

@@ -1,15 +1,15 @@
 package recon
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model"
-	"github.com/urwort/urwort/model/classical"
-	"github.com/urwort/urwort/recon/internal/propose"
+	"github.com/urwort/urwort/model/neural"
 )
 
 // A trainer computes one iteration from the one before. It keeps nothing between
@@ -17,19 +17,22 @@ import (
 type trainer struct {
 	*Problem
 	threads int
-	notice  string
+	device  *neural.Device
 	report  func(fraction float64) // of the half-step; may block
 }
 
-func newTrainer(p *Problem, threads int, _ string) (*trainer, error) {
-	if err := within("--threads", threads, 1, 1024); err != nil {
+func newTrainer(p *Problem, options Options) (*trainer, error) {
+	t := &trainer{Problem: p, threads: cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), report: func(float64) {}}
+	name := cmp.Or(options.Device, "auto")
+	err := cmp.Or(within("--threads", t.threads, 1, 1024), oneOf("--device", name, []string{"auto", "cpu", "portable", "opencl"}, false))
+	if err != nil {
 		return nil, err
 	}
-	return &trainer{Problem: p, threads: threads, report: func(float64) {}}, nil
+	t.device, err = neural.Open(name, t.threads)
+	return t, err
 }
 
-func (t *trainer) deviceName() string { return "cpu" }
-func (t *trainer) close()             {}
+func (t *trainer) close() { _ = t.device.Close() } // every result is already off the device
 
 // random returns the stream for one set in one iteration. Streams depend on
 // nothing else, which makes results the same at any number of threads.
@@ -77,49 +80,31 @@ func (t *trainer) maximise(ctx context.Context, last *Iteration, plan []step, pi
 		return next, nil
 	}
 	next.Loss = make([]float64, len(t.outputs))
-	next.learned.Counts = make([][]classical.Count, len(t.outputs))
-	return next, parallel.For(ctx, t.threads, len(t.outputs), func(_, language int) {
-		var s scorer
-		var examples []model.Example
-		branch := last.view(everySet).branches[language]
-		for set, d := range next.draws {
-			if y := t.reflexes[set][language]; len(y) > 0 {
-				examples = append(examples, model.Example{X: d.From, Y: y, Expected: new(model.Edits)})
-				next.Loss[language] -= s.expect(branch, examples[len(examples)-1])
-			}
-		}
-		next.Loss[language] /= float64(max(len(examples), 1))
-		next.learned.Counts[language] = classical.NewMultinomial(t.kinds, nil).Tally(examples)
-	})
+	if next.Stage == StageNeural {
+		return next, t.fitNetworks(ctx, last, next)
+	}
+	return next, t.countEdits(ctx, last, next)
 }
 
 // expect completes an iteration with its E-step.
 func (t *trainer) expect(ctx context.Context, last, next *Iteration) error {
-	scorers := make([]scorer, t.threads)
-	joints := make([]float64, len(next.draws))
-	err := parallel.For(ctx, t.threads, len(next.draws), func(worker, set int) {
-		t.report(float64(set) / float64(len(next.draws)))
-		d, random := &next.draws[set], t.random(next.Number, set)
-		words := []model.Word{d.From}
-		if next.pin(set) == nil {
-			words = propose.Toward(d.From, t.reflexes[set], random)
-		}
-		weighed := make([]scored, len(words))
-		for i, x := range words {
-			weighed[i] = scored{x, scorers[worker].logJoint(next.view(set), x, t.reflexes[set])}
-		}
-		shares, drawn := softmax(weighed), argmax(weighed)
-		if !next.Final {
-			drawn = choose(shares, random)
-		}
-		d.Sample, d.Form, d.Weighed, joints[set] = words[drawn], words[drawn], int32(len(words)), weighed[drawn].score
-		d.record(weighed, shares)
-	})
-	for set, d := range next.draws {
-		next.LogJoint += joints[set] / float64(len(joints))
-		if !slices.Equal(d.Form, last.draws[set].Form) {
-			next.Changed += 1 / float64(len(joints))
+	sets := make([]int, len(next.draws))
+	for set := range sets {
+		sets[set] = set
+	}
+	for batch := range slices.Chunk(sets, batchSets) {
+		t.report(float64(batch[0]) / float64(len(sets)))
+		if err := t.drawAmongProposals(ctx, next, next.view(everySet), batch); err != nil {
+			return err
 		}
 	}
-	return err
+	changed := 0
+	for set, d := range next.draws {
+		next.LogJoint += float64(d.LogJoint) / float64(len(sets))
+		if !slices.Equal(d.Form, last.draws[set].Form) {
+			changed++
+		}
+	}
+	next.Changed = float64(changed) / float64(len(sets))
+	return nil
 }

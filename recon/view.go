@@ -5,12 +5,15 @@ import (
 
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/classical"
+	"github.com/urwort/urwort/model/neural"
 	"github.com/urwort/urwort/model/prior"
+	"github.com/urwort/urwort/recon/laws"
 )
 
 // parameters are what M-steps learn. The fields are stored in checkpoints.
 type parameters struct {
-	Counts [][]classical.Count // by language
+	Counts   [][]classical.Count // by language
+	Networks []*neural.Model     // by language, from the neural stage on
 }
 
 // A view is the prior and the edit models as one set sees them.
@@ -19,10 +22,14 @@ type view struct {
 	branches []model.EditModel // by language
 }
 
+// everySet asks for the view that has learned from all sets.
+const everySet = -1
+
 // derived caches what an iteration computes on demand.
 type derived struct {
-	viewOnce sync.Once
-	view     *view
+	viewOnce, lawsOnce sync.Once
+	view               *view
+	laws               [][]laws.Law
 }
 
 func (it *Iteration) view(int) *view {
@@ -30,16 +37,16 @@ func (it *Iteration) view(int) *view {
 		p := it.problem
 		v := &view{prior: p.prior, branches: make([]model.EditModel, len(p.outputs))}
 		for language := range v.branches {
-			var counts []classical.Count
-			if it.learned.Counts != nil {
-				counts = it.learned.Counts[language]
+			switch {
+			case it.learned.Networks != nil:
+				v.branches[language] = it.learned.Networks[language]
+			case it.learned.Counts != nil:
+				v.branches[language] = classical.NewMultinomial(p.kinds, it.learned.Counts[language])
+			default:
+				v.branches[language] = classical.NewMultinomial(p.kinds, nil)
 			}
-			v.branches[language] = classical.NewMultinomial(p.kinds, counts)
 		}
 		it.derived.view = v
 	})
 	return it.derived.view
 }
-
-// everySet asks for the view that has learned from all sets.
-const everySet = -1
