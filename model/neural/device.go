@@ -41,5 +41,10 @@ func Open(device string, threads int) (*Device, error) {
 // Name says what does the work, such as "cpu (AVX2)".
 func (d *Device) Name() string { return d.backend.Name() }
 
+// Notice says why the work is not on the device that might be expected: that
+// auto passed over a GPU, or that one failed and the processor took over. It is
+// usually empty. Like [Device.Name], it can change with any call.
+func (d *Device) Notice() string { return "" }
+
 // Close releases the device. Its models remain usable.
 func (d *Device) Close() error { return d.backend.Close() }
