@@ -39,7 +39,7 @@ func (r *run) progressCharts() []chart.Chart {
 
 // resultCharts show how confidence and error are spread over the unpinned sets.
 func resultCharts(entries []alignedEntry) []chart.Chart {
-	const bands, farthest = 5, 8
+	const bands, farthest, fewest = 5, 8, 5
 	sure, wrong, scored := make([]chart.Bar, bands), make([]chart.Bar, bands), make([]float64, bands)
 	for i := range bands {
 		sure[i].Label = fmt.Sprintf("%d–%d", 100*i/bands, 100*(i+1)/bands)
@@ -68,13 +68,16 @@ func resultCharts(entries []alignedEntry) []chart.Chart {
 	if !hasGold {
 		return charts
 	}
-	var measured []chart.Bar // a band without sets has no mean
+	var measured []chart.Bar
 	for i, bar := range wrong {
-		if scored[i] > 0 {
+		if scored[i] >= fewest {
 			measured = append(measured, chart.Bar{Label: bar.Label, Y: bar.Y / scored[i]})
 		}
 	}
-	return append(charts,
-		chart.Bars("Errors", "Number of sets.", "distance from gold", 1, distances),
-		chart.Bars("Error by confidence", "Mean distance from gold.", "confidence, %", 0.1, measured))
+	charts = append(charts, chart.Bars("Errors", "Number of sets.", "distance from gold", 1, distances))
+	if len(measured) > 1 {
+		note := fmt.Sprintf("Mean distance from gold, in bands of %d sets or more.", fewest)
+		charts = append(charts, chart.Bars("Error by confidence", note, "confidence, %", 0.1, measured))
+	}
+	return charts
 }

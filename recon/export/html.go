@@ -32,9 +32,10 @@ var (
 
 var pageTemplate = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("page").Funcs(template.FuncMap{
-		"word":    func(f dataset.Form) string { return strings.Join(f, "") },
-		"percent": percent,
-		"count":   count,
+		"word":      func(f dataset.Form) string { return strings.Join(f, "") },
+		"percent":   percent,
+		"count":     count,
+		"languages": nameLanguages,
 	}).Parse(pageSource))
 })
 
@@ -165,6 +166,15 @@ func (p *page) surest(sets []int, n int) []int {
 	sets = slices.Clone(sets)
 	slices.SortStableFunc(sets, func(a, b int) int { return cmp.Compare(p.Entries[b].Confidence, p.Entries[a].Confidence) })
 	return sets[:min(n, len(sets))]
+}
+
+// nameLanguages lists two or more languages, or counts them if they are many.
+func nameLanguages(names []string) string {
+	const most = 12
+	if len(names) > most {
+		return count(len(names)) + " languages"
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
 }
 
 func percent(share float64) int { return int(math.Round(100 * share)) }

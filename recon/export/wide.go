@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -82,7 +81,7 @@ func (r *run) writeDelimited(w io.Writer, separator rune, protect func([]string)
 // defuse puts prefix before each cell that a spreadsheet would take for a formula.
 func defuse(cells []string, prefix string) {
 	for i, cell := range cells {
-		if cell != "" && slices.Contains([]byte("=+-@"), cell[0]) {
+		if cell != "" && strings.IndexByte("=+-@", cell[0]) >= 0 {
 			cells[i] = prefix + cell
 		}
 	}
