@@ -5,6 +5,7 @@ import "github.com/spf13/cobra"
 func newRoot() *cobra.Command {
 	root := &cobra.Command{Use: "urwort"}
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand()
+	root.AddCommand(newRunCommand())
+	root.AddCommand(newResumeCommand())
 	return root
 }

@@ -1,0 +1,169 @@
+// Package store keeps runs on disk, in the folders that docs/runs.md describes.
+//
+// [Load] reads a run as it stands. [Create] and [Open] return a [Run], which
+// trains into its folder or follows the process that does. Each has a twin whose
+// name ends in In, which touches nothing outside an [os.Root].
+package store
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/atomicfile"
+)
+
+// Format is the version of the folders that this release writes, and the newest it reads.
+const Format = 1
+
+// ResultsFile is the table of reconstructions in the folder of a run that has
+// finished or stopped.
+const ResultsFile = "reconstructions.tsv"
+
+const (
+	manifestFile  = "run.json"
+	inputFile     = "input.json"
+	pinsFile      = "pins.json"
+	lockFile      = "run.lock"
+	iterationsDir = "iterations"
+)
+
+var errDamaged = errors.New("the file is damaged")
+
+// A folder is one run's directory.
+type folder struct {
+	root *os.Root
+	run  string // the manifest's checksum, which ties checkpoints to their run
+}
+
+func (f *folder) path(name string) string { return filepath.Join(f.root.Name(), name) }
+
+func (f *folder) has(name string) bool {
+	_, err := f.root.Lstat(name)
+	return err == nil
+}
+
+// read returns a file's contents. Anything but a plain file counts as damaged,
+// since reading a pipe would never end.
+func (f *folder) read(name string) ([]byte, error) {
+	info, err := f.root.Stat(name)
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() {
+		return nil, errDamaged
+	}
+	return f.root.ReadFile(name)
+}
+
+func (f *folder) write(name string, parts ...[]byte) error {
+	return atomicfile.WriteIn(f.root, name, func(w io.Writer) error {
+		for _, part := range parts {
+			if _, err := w.Write(part); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// A seal wraps the contents of each JSON file.
+type seal struct {
+	Format  int             `json:"format"`
+	SHA256  string          `json:"sha256"`
+	Content json.RawMessage `json:"content"`
+}
+
+// checksum ignores the layout of JSON, so that a change of line endings is no damage.
+func checksum(content []byte) string {
+	var compact bytes.Buffer
+	if json.Compact(&compact, content) != nil {
+		return "invalid"
+	}
+	return fmt.Sprintf("%x", sha256.Sum256(compact.Bytes()))
+}
+
+func writeSealed[T any](f *folder, name string, content T) (sum string, err error) {
+	data, err := json.Marshal(content)
+	if err != nil {
+		return "", err
+	}
+	sum = checksum(data)
+	if data, err = json.MarshalIndent(seal{Format, sum, data}, "", "\t"); err != nil {
+		return "", err
+	}
+	return sum, f.write(name, data, []byte("\n"))
+}
+
+func readSealed[T any](f *folder, name string) (content T, sum string, err error) {
+	data, err := f.read(name)
+	if err != nil {
+		return content, "", err
+	}
+	var s seal
+	err = json.Unmarshal(data, &s)
+	if s.Format > Format {
+		return content, "", &dataset.InputError{
+			File:  f.path(name),
+			Cause: fmt.Sprintf("the run is in format %d, and this urwort reads up to format %d", s.Format, Format),
+			Fix:   "upgrade urwort",
+		}
+	}
+	if err != nil || s.SHA256 != checksum(s.Content) || json.Unmarshal(s.Content, &content) != nil {
+		return content, "", errDamaged
+	}
+	return content, s.SHA256, nil
+}
+
+// unreadable explains why a file that a run cannot do without was not read.
+func (f *folder) unreadable(name string, err error) error {
+	switch _, explained := errors.AsType[*dataset.InputError](err); {
+	case explained:
+		return err
+	case errors.Is(err, fs.ErrNotExist):
+		return notARun(f.root.Name(), "it has no "+name)
+	case errors.Is(err, errDamaged):
+		return &dataset.InputError{File: f.path(name), Cause: "the file is damaged or was edited", Fix: "restore it from a copy, or start a new run"}
+	}
+	return &dataset.InputError{File: f.path(name), Cause: "cannot read it: " + reason(err)}
+}
+
+func notARun(dir, why string) error {
+	return &dataset.InputError{File: dir, Cause: "not a saved run: " + why, Fix: "name the folder that urwort gave when the run was saved"}
+}
+
+// reason drops the system call and the path from an error's text.
+func reason(err error) string {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		return cause.Err.Error()
+	}
+	return err.Error()
+}
+
+// A place is where folders are looked for: anywhere, or inside an [os.Root].
+type place interface {
+	OpenRoot(name string) (*os.Root, error)
+	MkdirAll(name string, perm fs.FileMode) error
+	Remove(name string) error
+}
+
+type anywhere struct{}
+
+func (anywhere) OpenRoot(name string) (*os.Root, error)       { return os.OpenRoot(name) }
+func (anywhere) MkdirAll(name string, perm fs.FileMode) error { return os.MkdirAll(name, perm) }
+func (anywhere) Remove(name string) error                     { return os.Remove(name) }
+
+func openFolder(at place, dir string) (*folder, error) {
+	root, err := at.OpenRoot(dir)
+	if err != nil {
+		return nil, notARun(dir, reason(err))
+	}
+	return &folder{root: root}, nil
+}
