@@ -1,0 +1,129 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/recon"
+	"github.com/urwort/urwort/recon/score"
+	"github.com/urwort/urwort/recon/store"
+)
+
+// A Study is one input, and the folder that holds the runs on it.
+type Study struct {
+	Dir     string
+	Input   recon.Input
+	Notes   store.Notes // its gold forms score every run, whatever the run was saved with
+	Options store.Options
+}
+
+// A State is how far a run has come.
+type State uint8
+
+// The states.
+const (
+	Missing    State = iota
+	Unfinished       // and nothing is training it
+	Training         // in another process
+	Finished
+)
+
+// A Run is one of a sweep's runs, as its folder stands.
+type Run struct {
+	Settings recon.Settings
+	Dir      string
+	State    State
+	Scores   []score.Summary // by iteration, once it has finished
+}
+
+// Inspect looks at the run with these settings. A run on other data, or with
+// other settings, in its place is a *[dataset.InputError].
+func (s *Study) Inspect(settings recon.Settings) (Run, error) {
+	run := Run{Settings: settings, Dir: filepath.Join(s.Dir, Folder(settings))}
+	if !store.Exists(run.Dir) {
+		return run, nil
+	}
+	summary, err := store.Summarise(run.Dir)
+	if err != nil {
+		return run, err
+	}
+	saved, err := store.Load(run.Dir)
+	if err != nil {
+		return run, err
+	}
+	// Whatever the user went on to do with a finished run is no part of the sweep.
+	iterations := saved.Snapshot.Iterations
+	end := slices.IndexFunc(iterations, func(it *recon.Iteration) bool { return it.Planned() == 0 })
+	pins := saved.Snapshot.Pins
+	if end >= 0 {
+		pins = iterations[end].Pins()
+	}
+	if what := s.difference(saved.Snapshot.Problem, pins, settings); what != "" {
+		return run, &dataset.InputError{File: run.Dir, Cause: "the run there has " + what, Fix: "give the sweep another folder with --out, or move that run away"}
+	}
+	_, noResults := os.Stat(filepath.Join(run.Dir, store.ResultsFile))
+	switch {
+	case end >= 0 && noResults == nil:
+		run.State = Finished
+		for _, it := range iterations[:end+1] {
+			run.Scores = append(run.Scores, score.Compare(s.Input.Table, it.Forms(), s.Notes.Gold, pins))
+		}
+	case summary.State == recon.Running || summary.State == recon.Paused:
+		run.State = Training
+	default:
+		run.State = Unfinished
+	}
+	return run, nil
+}
+
+func (s *Study) difference(p *recon.Problem, pins map[string]dataset.Form, settings recon.Settings) string {
+	sameSet := func(a, b dataset.Set) bool { return a.ID == b.ID && slices.EqualFunc(a.Forms, b.Forms, slices.Equal) }
+	switch {
+	case !slices.Equal(p.Table.Languages, s.Input.Table.Languages) || !slices.EqualFunc(p.Table.Sets, s.Input.Table.Sets, sameSet):
+		return "another table"
+	case !slices.EqualFunc(p.Prior, s.Input.Prior, slices.Equal):
+		return "another prior"
+	case !maps.EqualFunc(pins, s.Input.Pins, slices.Equal):
+		return "other pins"
+	case Folder(canonical(p.Settings)) != Folder(canonical(settings)):
+		return "other settings"
+	}
+	return ""
+}
+
+// Train starts or continues a run and returns it as it then stands: finished,
+// unless another process has it. watch may be nil.
+func (s *Study) Train(ctx context.Context, settings recon.Settings, watch func(*recon.Snapshot)) (Run, error) {
+	run, err := s.Inspect(settings)
+	if err != nil || run.State == Finished || run.State == Training {
+		return run, err
+	}
+	saved, err := s.open(run)
+	if err == nil {
+		err = errors.Join(saved.Train(ctx, watch), saved.Close())
+	}
+	if errors.Is(err, store.ErrLocked) {
+		run.State = Training
+		return run, nil
+	}
+	if err != nil {
+		return run, err
+	}
+	return s.Inspect(settings)
+}
+
+func (s *Study) open(run Run) (*store.Run, error) {
+	if run.State == Unfinished {
+		return store.Open(run.Dir, s.Options)
+	}
+	problem, err := recon.NewProblem(s.Input, run.Settings)
+	if err != nil {
+		return nil, err
+	}
+	return store.Create(run.Dir, problem, s.Notes, s.Options)
+}
