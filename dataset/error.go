@@ -2,7 +2,9 @@ package dataset
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
+	"unicode"
 )
 
 // An InputError is a fault in what the user supplied, as opposed to a failure
@@ -14,7 +16,8 @@ type InputError struct {
 	Fix   string // what to do about it
 }
 
-// Error reads "file:line: cause; fix".
+// Error reads "file:line: cause; fix". Control characters are escaped, since
+// names and cells come from files and the message goes to a terminal.
 func (e *InputError) Error() string {
 	var b strings.Builder
 	if e.File != "" {
@@ -27,6 +30,18 @@ func (e *InputError) Error() string {
 	b.WriteString(e.Cause)
 	if e.Fix != "" {
 		b.WriteString("; " + e.Fix)
+	}
+	return escapeControls(b.String())
+}
+
+func escapeControls(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		} else {
+			b.WriteRune(r)
+		}
 	}
 	return b.String()
 }

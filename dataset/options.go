@@ -52,6 +52,7 @@ type Options struct {
 	Gold      string   // the proto-language, which is kept out of the table
 	Languages []string // the daughters to keep, in this order; all when empty
 	Complete  bool     // keep only the sets with a form in every daughter, and in Gold if named
+	MinForms  int      // keep only the sets with forms in at least this many daughters
 	Segments  Segmentation
 
 	// OneLanguage accepts a table of a single daughter: too few to train on,

@@ -1,179 +1,181 @@
 package dataset
 
 import (
-	"fmt"
+	"archive/zip"
+	"bytes"
+	"errors"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
-	"github.com/urwort/urwort/dataset/internal/ipa"
+	"github.com/urwort/urwort/dataset/internal/cldf"
+	"github.com/urwort/urwort/dataset/internal/fault"
+	"github.com/urwort/urwort/dataset/internal/grid"
 )
 
-// A Reading is a table with an account of how it was read.
+// A Reading is a table, its gold forms if any were named, and an account of how
+// they were read.
 type Reading struct {
 	Table  *Table
 	Gold   Gold
 	Report Report
 }
 
-// A Report says how a file was read.
-type Report struct {
-	Format, Encoding string
-	Candidates       []string // every language of the file, chosen or not
-	Warnings         []string
-}
-
-// String renders the report as plain text.
-func (r Report) String() string { return r.Format + ", " + r.Encoding + "\n" }
-
-// Read reads a cognate table.
+// Read reads a cognate table, telling its format from its content: a wide table
+// or a LingPy wordlist in TSV, CSV or xlsx, or a CLDF Wordlist given as a folder,
+// a metadata file or a zip archive. Its errors are of type *InputError.
+//
+// Neither the ids of sets nor their order depend on the gold forms.
 func Read(path string, opts Options) (*Reading, error) {
-	return ReadFS(os.DirFS(filepath.Dir(path)), filepath.Base(path), opts)
+	return ReadFS(disk{}, filepath.ToSlash(path), opts)
 }
 
-func readRows(fsys fs.FS, name string) (rows [][]string, seg Segmentation, err error) {
-	data, err := fs.ReadFile(fsys, name)
-	if err != nil {
-		return nil, 0, &InputError{File: name, Cause: err.Error()}
-	}
-	for line := range strings.Lines(string(data)) {
-		rows = append(rows, strings.Split(strings.TrimRight(line, "\r\n"), "\t"))
-	}
-	if len(rows) == 0 {
-		return nil, 0, &InputError{File: name, Cause: "the file is empty"}
-	}
-	if strings.Count(string(data), " ") > len(data)/8 {
-		return rows, SegmentSpaces, nil
-	}
-	return rows, SegmentIPA, nil
-}
-
-// ReadFS is Read within a file system.
+// ReadFS is Read within a file system. It opens nothing outside fsys, whatever
+// the files refer to.
 func ReadFS(fsys fs.FS, name string, opts Options) (*Reading, error) {
-	rows, seg, err := readRows(fsys, name)
+	src, err := open(fsys, name, opts)
+	if err != nil {
+		return nil, asInputError(err)
+	}
+	reading, err := src.assemble(opts)
+	if err != nil {
+		return nil, asInputError(err)
+	}
+	reading.Table.Name, reading.Report.File = tableName(name), oneLine(name)
+	return reading, nil
+}
+
+// disk is the machine's files under any path, absolute or relative, which
+// os.DirFS would refuse.
+type disk struct{}
+
+func (disk) Open(name string) (fs.File, error)     { return os.Open(name) }
+func (disk) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }
+
+// load reads a file. Only a user at the machine may name a pipe, such as /dev/stdin.
+func load(fsys fs.FS, name string) ([]byte, error) {
+	if info, err := fs.Stat(fsys, name); err == nil && fsys == (disk{}) && info.Mode()&(fs.ModeNamedPipe|fs.ModeCharDevice) != 0 {
+		return grid.ReadStream(fsys, name)
+	}
+	return grid.ReadFile(fsys, name)
+}
+
+// open detects the format of a file or folder and reads it.
+func open(fsys fs.FS, name string, opts Options) (*source, error) {
+	if info, err := fs.Stat(fsys, name); err == nil && info.IsDir() {
+		found, err := cldf.Find(fsys, name)
+		if err != nil {
+			return nil, err
+		}
+		if found == nil {
+			return nil, &InputError{File: name, Cause: "the folder holds no CLDF Wordlist", Fix: "name the file of a table"}
+		}
+		return readCLDF(found, opts)
+	}
+	data, err := load(fsys, name)
 	if err != nil {
 		return nil, err
 	}
-	if opts.Segments != SegmentAuto {
-		seg = opts.Segments
-	}
-	header := rows[0]
-	r := &Reading{Table: &Table{Name: strings.TrimSuffix(name, filepath.Ext(name))}, Report: Report{Format: "wide TSV", Encoding: "UTF-8"}}
-	id, gloss, gold := slices.Index(header, "id"), slices.Index(header, "gloss"), slices.Index(header, opts.Gold)
-	if gold >= 0 {
-		r.Gold = Gold{Language: opts.Gold, Forms: map[string]Form{}}
-	}
-	var columns []int
-	for i, name := range header {
-		if i != id && i != gloss {
-			r.Report.Candidates = append(r.Report.Candidates, name)
-			if i != gold && (opts.Languages == nil || slices.Contains(opts.Languages, name)) {
-				columns, r.Table.Languages = append(columns, i), append(r.Table.Languages, name)
-			}
+	if isJSON(data) {
+		found, err := cldf.Parse(fsys, name, data)
+		if err != nil {
+			return nil, err
 		}
+		return readCLDF(found, opts)
 	}
-	for n, row := range rows[1:] {
-		if len(row) != len(header) {
-			return nil, &InputError{File: name, Line: n + 2, Cause: "the row and the header differ in length"}
-		}
-		set, present := Set{ID: fmt.Sprint("s", n+1)}, 0
-		if id >= 0 {
-			set.ID = row[id]
-		}
-		if gloss >= 0 {
-			set.Gloss = row[gloss]
-		}
-		for _, i := range columns {
-			form, _ := ParseForm(row[i], seg)
-			set.Forms, present = append(set.Forms, form), present+min(len(form), 1)
-		}
-		if present == 0 || opts.Complete && present < len(columns) {
-			continue
-		}
-		if gold >= 0 {
-			if form, _ := ParseForm(row[gold], seg); len(form) > 0 {
-				r.Gold.Forms[set.ID] = form
-			}
-		}
-		r.Table.Sets = append(r.Table.Sets, set)
-	}
-	return r, r.Table.Validate()
-}
-
-// ParseForm reads one typed form.
-func ParseForm(text string, seg Segmentation) (Form, error) {
-	text, _, _ = strings.Cut(norm.NFC.String(text), "/")
-	var form Form
-	switch {
-	case seg == SegmentSpaces, seg == SegmentAuto && strings.Contains(text, " "):
-		form = strings.Fields(text)
-	case seg == SegmentPaper:
-		form, _ = ipa.SplitPaper(text)
-	default:
-		form, _ = ipa.Split(text, false)
-	}
-	if len(form) == 0 {
-		return nil, &InputError{Cause: "the form is empty"}
-	}
-	return form, nil
-}
-
-// ReadWords reads a list of words, one a line.
-func ReadWords(path string, seg Segmentation) ([]Form, error) {
-	return ReadWordsFS(os.DirFS(filepath.Dir(path)), filepath.Base(path), seg)
-}
-
-// ReadWordsFS is ReadWords within a file system.
-func ReadWordsFS(fsys fs.FS, name string, seg Segmentation) ([]Form, error) {
-	rows, found, err := readRows(fsys, name)
-	if seg == SegmentAuto {
-		seg = found
-	}
-	var words []Form
-	for _, row := range rows {
-		if form, _ := ParseForm(row[0], seg); len(form) > 0 {
-			words = append(words, form)
-		}
-	}
-	return words, err
-}
-
-// ReadPins reads a table of set ids and forms.
-func ReadPins(path string, seg Segmentation) (map[string]Form, error) {
-	return ReadColumn(path, seg)
-}
-
-// ReadPinsFS is ReadPins within a file system.
-func ReadPinsFS(fsys fs.FS, name string, seg Segmentation) (map[string]Form, error) {
-	return readColumn(fsys, name, seg, nil)
-}
-
-// ReadColumn reads forms by set id from the first of the named columns that a
-// table has, or else from its only column of forms.
-func ReadColumn(path string, seg Segmentation, names ...string) (map[string]Form, error) {
-	return readColumn(os.DirFS(filepath.Dir(path)), filepath.Base(path), seg, names)
-}
-
-func readColumn(fsys fs.FS, name string, seg Segmentation, names []string) (map[string]Form, error) {
-	rows, found, err := readRows(fsys, name)
+	g, archive, err := parseGrid(name, data, opts.Sheet, grid.Dialect{Encoding: opts.Encoding, Guess: true})
 	if err != nil {
 		return nil, err
 	}
-	if seg == SegmentAuto {
-		seg = found
+	if archive != nil {
+		return openArchive(archive, name, opts)
 	}
-	column := max(1, slices.IndexFunc(rows[0], func(h string) bool { return slices.Contains(names, h) }))
-	forms := map[string]Form{}
-	for _, row := range rows[1:] {
-		if column < len(row) {
-			if form, _ := ParseForm(row[column], seg); len(form) > 0 {
-				forms[row[0]] = form
-			}
+	s, err := newSheet(g)
+	if err != nil {
+		return nil, err
+	}
+	if s.find("languageid") >= 0 {
+		// The forms of a CLDF dataset need the tables beside them.
+		if found, _ := cldf.Find(fsys, path.Dir(name)); found != nil && found.Describes(name) {
+			return readCLDF(found, opts)
 		}
 	}
-	return forms, nil
+	if isWordlist(s, opts) {
+		return readLingPy(s, opts)
+	}
+	return readWide(s, opts)
+}
+
+// isJSON looks past byte-order marks and the zeros of UTF-16.
+func isJSON(data []byte) bool {
+	const padding = "\xef\xbb\xbf\xfe\xff\x00 \t\r\n"
+	skip := func(data []byte) []byte {
+		for len(data) > 0 && strings.IndexByte(padding, data[0]) >= 0 {
+			data = data[1:]
+		}
+		return data
+	}
+	rest, ok := bytes.CutPrefix(skip(data), []byte("{"))
+	return ok && bytes.HasPrefix(skip(rest), []byte(`"`))
+}
+
+// parseGrid returns the rows of a text file or workbook, or else the archive
+// that the file is.
+func parseGrid(name string, data []byte, sheet string, d grid.Dialect) (*grid.Grid, *zip.Reader, error) {
+	if !grid.IsZip(data) {
+		g, err := grid.FromText(name, data, d)
+		return g, nil, err
+	}
+	archive, err := grid.OpenZip(name, data)
+	if err != nil || !grid.IsWorkbook(archive) {
+		return nil, archive, err
+	}
+	g, err := grid.FromWorkbook(name, data, sheet)
+	return g, nil, err
+}
+
+// openArchive reads the Wordlist in a zip archive, at its top or in the one
+// folder in which archives of repositories put everything.
+func openArchive(archive *zip.Reader, name string, opts Options) (src *source, err error) {
+	defer func() {
+		if inside, ok := errors.AsType[*InputError](asInputError(err)); ok && inside.File != name {
+			inside.File, err = path.Join(name, inside.File), inside
+		}
+	}()
+	folders := []string{"."}
+	entries, _ := fs.ReadDir(archive, ".")
+	for _, entry := range entries {
+		if entry.IsDir() && entry.Name() != "__MACOSX" {
+			folders = append(folders, entry.Name())
+		}
+	}
+	for _, folder := range folders {
+		if found, err := cldf.Find(archive, folder); err != nil {
+			return nil, err
+		} else if found != nil {
+			return readCLDF(found, opts)
+		}
+	}
+	return nil, &InputError{File: name, Cause: "the file is a zip archive, but neither an xlsx workbook nor a CLDF Wordlist",
+		Fix: "unpack it or, if it is a spreadsheet, save it as xlsx"}
+}
+
+func tableName(name string) string {
+	base := path.Base(name)
+	if base == "cldf" || strings.HasSuffix(base, "-metadata.json") || base == "forms.csv" {
+		if dir := path.Base(path.Dir(name)); dir != "." && dir != ".." && dir != "/" {
+			return tableName(path.Dir(name))
+		}
+	}
+	return oneLine(strings.TrimSuffix(base, path.Ext(base)))
+}
+
+// asInputError converts the parsers' errors to the exported type.
+func asInputError(err error) error {
+	if f, ok := errors.AsType[*fault.Error](err); ok {
+		return (*InputError)(f)
+	}
+	return err
 }

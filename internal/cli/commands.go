@@ -5,6 +5,8 @@ import "github.com/spf13/cobra"
 func newRoot() *cobra.Command {
 	root := &cobra.Command{Use: "urwort"}
 	root.SilenceErrors, root.SilenceUsage = true, true
+	root.AddCommand(newCheckCommand())
+	root.AddCommand(newTranscribeCommand())
 	root.AddCommand(newRunCommand())
 	root.AddCommand(newResumeCommand())
 	return root

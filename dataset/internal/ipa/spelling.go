@@ -39,3 +39,6 @@ func standardise(text string, tied bool) string {
 
 // Key is the same for all the usual ways to type one segment.
 func Key(segment string) string { return withoutTies.Replace(standardise(segment, false)) }
+
+// IsPhonetic reports whether a character is one that the IPA added to the alphabet.
+func IsPhonetic(r rune) bool { return 0x250 <= r && r <= 0x2ff }

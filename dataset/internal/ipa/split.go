@@ -4,6 +4,7 @@ package ipa
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -24,7 +25,7 @@ const (
 const (
 	tones      = "˥˦˧˨˩꜒꜓꜔꜕꜖⁰¹²³⁴⁵⁶⁷⁸⁹⁻0123456789↗↘ꜛꜜ"
 	stresses   = "ˈˌ'’‘`´"
-	boundaries = " -‐‑–—.+=_#‿|‖·◦*()[]{}⟨⟩\"“”!"
+	boundaries = " -‐‑–—.+=_#‿|‖·◦*()[]{}⟨⟩\"“”\u200c\u200d"
 	prenasals  = "ⁿᵐᵑᶬᶮᶯᶰ"
 	vowels     = "aeiouyæøœɐɑɒɔɘəɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏɿʅʮʯᴀᴇᵻᵿɩɷıAEIOUV"
 	tieAbove   = '\u0361'
@@ -88,7 +89,7 @@ func Split(text string, tied bool) (segments []string, removed []rune) {
 			last = c
 			continue
 		case tone:
-			if last != tone {
+			if last != tone || isToneLetter(r) != isToneLetter(current[0]) {
 				flush()
 			}
 		case modifier:
@@ -134,6 +135,9 @@ func isPrenasal(before, mark, after rune) bool {
 		after != 0 && classify(after) == letter && !isVowel(after)
 }
 
+// isToneLetter tells Chao's tone letters from tone numbers, with which they do not mix.
+func isToneLetter(r rune) bool { return unicode.Is(unicode.Sk, r) }
+
 func isVowel(r rune) bool { return strings.ContainsRune(vowels, r) }
 
 // SplitPaper divides a transcription as He, Tomlin and Klein (2023) do: stress,
@@ -158,14 +162,25 @@ func HasTie(text string) bool {
 	return strings.ContainsRune(text, tieAbove) || strings.ContainsRune(text, tieBelow)
 }
 
-// IsSyllabic reports whether text has both a vowel and a consonant letter, which
-// a single segment hardly ever has.
-func IsSyllabic(text string) bool {
-	var vowel, consonant bool
-	for _, r := range norm.NFD.String(text) {
-		if classify(r) == letter && unicode.IsLetter(r) {
-			vowel, consonant = vowel || isVowel(r), consonant || !isVowel(r)
+// IsWord reports whether text is too much to be a single segment: it has both a
+// vowel and a consonant, five letters, or two of a script that the IPA does not use.
+func IsWord(text string) bool {
+	var letters, vowelLetters, foreign int
+	for i, r := range text {
+		if r >= utf8.RuneSelf {
+			if parts := norm.NFD.PropertiesString(text[i:]).Decomposition(); parts != nil {
+				r, _ = utf8.DecodeRune(parts)
+			}
+		}
+		if !unicode.IsLetter(r) || classify(r) != letter {
+			continue
+		}
+		letters++
+		if isVowel(r) {
+			vowelLetters++
+		} else if r >= utf8.RuneSelf && !unicode.Is(unicode.Latin, r) && !strings.ContainsRune("βθχ", r) {
+			foreign++
 		}
 	}
-	return vowel && consonant
+	return 0 < vowelLetters && vowelLetters < letters || letters >= 5 || foreign >= 2
 }

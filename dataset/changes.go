@@ -1,0 +1,73 @@
+package dataset
+
+import "slices"
+
+// A Change is one kind of thing that reading dropped, chose between or altered.
+type Change struct {
+	What  string
+	File  string // that the lines are in, if the data is several files
+	Count int
+	Cases []Case // all of them, up to a hundred thousand
+}
+
+// A Case is one place in a file.
+type Case struct {
+	Line     int
+	Language string // empty when the case concerns a whole row
+	Text     string // as written
+	Outcome  string // as read, if anything was
+}
+
+// The kinds of change.
+const (
+	titleLines      = "lines above the header, skipped"
+	commentLines    = "comment lines, skipped"
+	repeatedHeaders = "repeats of the header, skipped"
+	controlsRemoved = "rows with control characters, which were removed"
+	idsChanged      = "missing or repeated ids, replaced"
+
+	noLanguage = "words without a language, dropped"
+	noForm     = "words without a form, dropped"
+	unassigned = "words or morphemes without a cognate id, dropped"
+	loans      = "loans (negative cognate ids), dropped"
+	misfitIDs  = "words whose cognate ids or slices do not fit their morphemes, dropped"
+	synonyms   = "synonyms, dropped for the set's first form in the language"
+	repeats    = "repeats of the set's form in the language, counted once"
+
+	notForms       = "cells without segments, read as missing"
+	variantsChosen = "variants, of which the first was kept"
+	remarks        = "remarks or markup beside a form, removed"
+	optionalKept   = "sounds in parentheses, kept"
+	doubts         = "question marks around a form, removed"
+	innerQueries   = "forms with ? inside, kept (saving in a code page turns IPA letters into ?)"
+	marksRemoved   = "forms with stress, boundary or other marks, which were removed"
+	graphemes      = "forms with grapheme/sound tokens, read as the sound"
+	respelled      = "forms with g, a colon or a ligature, respelled in IPA"
+	mergedG        = "segments written with both g and ɡ, merged"
+	unspacedForms  = "unsegmented forms among segmented ones, segmented as IPA"
+
+	emptySets      = "sets without a form in any daughter, dropped"
+	incompleteSets = "incomplete sets, dropped by --complete"
+	smallSets      = "sets with too few forms, dropped by --min-forms"
+)
+
+// alarming are the changes that suggest a damaged file, and so earn a warning.
+var alarming = []string{controlsRemoved, noLanguage, misfitIDs, innerQueries, unspacedForms}
+
+// A changeLog gathers changes in the order in which each kind first came up.
+type changeLog struct {
+	file    string
+	changes []Change
+}
+
+func (l *changeLog) add(what string, c Case) {
+	const most = 100_000
+	i := slices.IndexFunc(l.changes, func(change Change) bool { return change.What == what })
+	if i < 0 {
+		i, l.changes = len(l.changes), append(l.changes, Change{What: what, File: l.file})
+	}
+	change := &l.changes[i]
+	if change.Count++; change.Count <= most {
+		change.Cases = append(change.Cases, c)
+	}
+}

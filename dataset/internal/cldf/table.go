@@ -1,0 +1,209 @@
+package cldf
+
+import (
+	"cmp"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/urwort/urwort/dataset/internal/fault"
+	"github.com/urwort/urwort/dataset/internal/grid"
+)
+
+// A Table is one component of a dataset. Its Rows are the data alone.
+type Table struct {
+	*grid.Grid
+	Comments []grid.Row
+
+	columns []Column
+}
+
+// A Column reads one column's values. The zero Column is one that a table lacks.
+type Column struct {
+	Name      string
+	Separator string // between the items of a list
+
+	property Property
+	place    int // counted from 1; 0 for a virtual column
+	nulls    []string
+	fallback string
+}
+
+// Exists reports whether the table has the column.
+func (c Column) Exists() bool { return c.Name != "" }
+
+// Of returns the column's value in a row, or "" for null.
+func (c Column) Of(row grid.Row) string {
+	value := cmp.Or(row.Cell(c.place-1), c.fallback)
+	if slices.Contains(c.nulls, value) {
+		return ""
+	}
+	return value
+}
+
+// Column finds a column by its property URL or, if none has it, by the
+// property's default name.
+func (t *Table) Column(p Property) Column {
+	for _, c := range t.columns {
+		if c.property == p {
+			return c
+		}
+	}
+	if c := t.Named(defaultColumns[p]); c.property == "" {
+		return c
+	}
+	return Column{}
+}
+
+// Named finds a column by its name, in any case, with spaces for underscores or not.
+func (t *Table) Named(name string) Column {
+	for _, c := range t.columns {
+		if sameName(c.Name, name) {
+			return c
+		}
+	}
+	return Column{}
+}
+
+func sameName(a, b string) bool {
+	return a != "" && strings.EqualFold(strings.ReplaceAll(a, " ", "_"), strings.ReplaceAll(b, " ", "_"))
+}
+
+// Require is Column for columns that a table must have.
+func (t *Table) Require(properties ...Property) error {
+	for _, p := range properties {
+		if !t.Column(p).Exists() {
+			return t.Errorf(0, "check the header against the metadata", "no column has the CLDF property %s (%s by default)", p, defaultColumns[p])
+		}
+	}
+	return nil
+}
+
+// Table reads a component, or returns nil if the dataset lacks it. An encoding
+// overrides the metadata's.
+func (d *Dataset) Table(component, encoding string) (*Table, error) {
+	description, ok := d.describe(component)
+	if !ok {
+		return nil, nil
+	}
+	name, data, err := d.load(description.URL)
+	if err != nil {
+		return nil, err
+	}
+	csvw := cmp.Or(description.Dialect, d.group.Dialect, &dialect{})
+	delimiter, quote := cmp.Or(csvw.Delimiter, ","), csvw.QuoteChar.or(`"`)
+	if len(delimiter) > 1 || len(quote) > 1 {
+		return nil, &fault.Error{File: d.File, Cause: "the dialect's delimiter or quoteChar is not one ASCII character", Fix: "save the tables as plain CSV"}
+	}
+	g, err := grid.FromText(name, data, grid.Dialect{
+		Encoding: cmp.Or(encoding, strings.TrimSuffix(strings.ToLower(csvw.Encoding), "-sig")), Guess: true,
+		Delimiter: delimiter[0], Quote: cmp.Or(quote, `"`)[0], NoQuotes: quote == "",
+		Backslash: csvw.DoubleQuote != nil && !*csvw.DoubleQuote,
+	})
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{Grid: g}
+	header := t.trim(csvw)
+	t.bind(description, d.group.inherited, header)
+	if header == nil {
+		return t, nil
+	}
+	width := len(header)
+	for width > 0 && header[width-1] == "" {
+		width--
+	}
+	for _, row := range t.Rows {
+		if len(row.Cells) < width || (grid.Row{Cells: row.Cells[min(len(header), len(row.Cells)):]}).Filled() > 0 {
+			return nil, t.Errorf(row.Line, "give every row a cell for each column", "the row has %d cells, but the header has %d", len(row.Cells), width)
+		}
+	}
+	return t, nil
+}
+
+// load reads a table's file, which the specification allows to be zipped.
+func (d *Dataset) load(link string) (name string, data []byte, err error) {
+	if unescaped, err := url.PathUnescape(link); err == nil {
+		link = unescaped
+	}
+	if !fs.ValidPath(path.Clean(link)) || strings.ContainsAny(link, `:\`) {
+		return "", nil, &fault.Error{File: d.File, Cause: fmt.Sprintf("the table %q is outside the dataset's folder", link), Fix: "move it beside the metadata"}
+	}
+	name = path.Join(path.Dir(d.File), link)
+	if data, err = grid.ReadFile(d.fsys, name); err == nil {
+		return name, data, nil
+	}
+	if _, absent := fs.Stat(d.fsys, name+".zip"); absent != nil {
+		return "", nil, err
+	}
+	if data, err = grid.ReadFile(d.fsys, name+".zip"); err != nil {
+		return "", nil, err
+	}
+	archive, err := grid.OpenZip(name+".zip", data)
+	if err != nil {
+		return "", nil, err
+	}
+	data, err = grid.ReadFile(archive, path.Base(name))
+	return name, data, err
+}
+
+// trim removes what the dialect says is not data, and returns the header if any.
+func (t *Table) trim(csvw *dialect) (header []string) {
+	headerRows := 1
+	if csvw.HeaderRowCount != nil {
+		headerRows = *csvw.HeaderRowCount
+	} else if csvw.Header != nil && !*csvw.Header {
+		headerRows = 0
+	}
+	prefix := csvw.CommentPrefix.or("#")
+	rows := t.Rows[:0]
+	for _, row := range t.Rows {
+		if row.Line <= csvw.SkipRows || prefix != "" && strings.HasPrefix(row.Cell(0), prefix) {
+			t.Comments = append(t.Comments, row)
+			continue
+		}
+		row.Cells = row.Cells[min(max(csvw.SkipColumns, 0), len(row.Cells)):]
+		if headerRows <= 0 {
+			rows = append(rows, row)
+		} else if headerRows--; header == nil {
+			header = row.Cells
+		}
+	}
+	t.Rows = rows
+	return header
+}
+
+// bind gives each described column its place: by name or title where there is a
+// header, and otherwise by order.
+func (t *Table) bind(description tableDescription, group inherited, header []string) {
+	parent := description.Schema.from(description.from(group))
+	for i, c := range description.Schema.Columns[:min(len(description.Schema.Columns), grid.MaxColumns)] {
+		properties, names := c.from(parent), append([]string{c.Name}, c.Titles...)
+		column := Column{
+			Name: cmp.Or(append(names, fmt.Sprint("_col.", i+1))...), Separator: properties.Separator,
+			property: Property(term(c.PropertyURL)), nulls: properties.Null, fallback: properties.Default,
+		}
+		switch {
+		case c.Virtual && strings.Contains(c.ValueURL, "{"): // a template links elsewhere
+			continue
+		case c.Virtual:
+			column.fallback = cmp.Or(c.ValueURL, column.fallback)
+		case header == nil:
+			column.place = i + 1
+		default:
+			column.place = 1 + slices.IndexFunc(header, func(cell string) bool {
+				return slices.ContainsFunc(names, func(name string) bool { return sameName(name, cell) })
+			})
+			if column.place == 0 {
+				continue
+			}
+		}
+		t.columns = append(t.columns, column)
+	}
+	for i, name := range header {
+		t.columns = append(t.columns, Column{Name: name, place: i + 1, nulls: parent.Null})
+	}
+}

@@ -1,0 +1,228 @@
+package dataset
+
+import (
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urwort/urwort/dataset/internal/grid"
+)
+
+// ReadWords reads a list of words, such as a prior's: one a line, or one column
+// of a table. Files and forms follow the conventions of Read, except that a code
+// page is refused rather than assumed. Its errors are of type *InputError.
+func ReadWords(path string, seg Segmentation) ([]Form, error) {
+	return ReadWordsFS(disk{}, filepath.ToSlash(path), seg)
+}
+
+// ReadWordsFS is ReadWords within a file system.
+func ReadWordsFS(fsys fs.FS, name string, seg Segmentation) ([]Form, error) {
+	s, err := openList(fsys, name, "it needs one word a line")
+	if err != nil {
+		return nil, asInputError(err)
+	}
+	column, err := s.formColumn(s.find(idLabels...), slices.Concat(tokenLabels, formLabels, protoLabels))
+	if err != nil {
+		return nil, asInputError(err)
+	}
+	words, err := s.forms(column, seg)
+	if err != nil {
+		return nil, asInputError(err)
+	}
+	if words = slices.DeleteFunc(words, func(f Form) bool { return len(f) == 0 }); len(words) == 0 {
+		return nil, &InputError{File: name, Cause: "the file has no words", Fix: "it needs one word a line"}
+	}
+	return words, nil
+}
+
+// ReadPins reads proto-forms by set id from a table of two columns, with or
+// without a header, or from the id and form columns of a wider one.
+func ReadPins(path string, seg Segmentation) (map[string]Form, error) {
+	return ReadPinsFS(disk{}, filepath.ToSlash(path), seg)
+}
+
+// ReadPinsFS is ReadPins within a file system.
+func ReadPinsFS(fsys fs.FS, name string, seg Segmentation) (map[string]Form, error) {
+	pins, err := readByID(fsys, name, seg, slices.Concat(tokenLabels, formLabels, protoLabels), true)
+	return pins, asInputError(err)
+}
+
+// ReadColumn reads forms by set id from the first of the named columns that a
+// table has, or else from its only column of forms. Without an id column, the
+// ids are those that Read gives. A set without a form is absent.
+func ReadColumn(path string, seg Segmentation, names ...string) (map[string]Form, error) {
+	forms, err := readByID(disk{}, filepath.ToSlash(path), seg, names, false)
+	return forms, asInputError(err)
+}
+
+func readByID(fsys fs.FS, name string, seg Segmentation, names []string, needIDs bool) (map[string]Form, error) {
+	const layout = "it needs a set's id and a form on each line, with a tab or comma between them"
+	s, err := openList(fsys, name, layout)
+	if err != nil {
+		return nil, err
+	}
+	id := s.find(idLabels...)
+	if filled := s.filledColumns(); id < 0 && len(filled) > 1 &&
+		(len(filled) == 2 && (needIDs || s.header.Line == 0) || describeContent(s.values(filled[0])) == "numbers") {
+		id = filled[0]
+	}
+	if id < 0 && needIDs {
+		return nil, s.Errorf(0, layout, "the file has no column of set ids")
+	}
+	column, err := s.formColumn(id, names)
+	if err != nil {
+		return nil, err
+	}
+	forms, err := s.forms(column, seg)
+	if err != nil {
+		return nil, err
+	}
+	ids := s.setIDs(-1, &source{})
+	byID, lines := make(map[string]Form, len(forms)), map[string]int{}
+	for i, row := range s.Rows {
+		if id >= 0 {
+			ids[i] = oneLine(row.Cell(id))
+		}
+		switch earlier, repeated := byID[ids[i]]; {
+		case len(forms[i]) == 0:
+		case ids[i] == "":
+			return nil, s.Errorf(row.Line, "give it the id of its set", "the form %q has no id", excerpt(row.Cell(column)))
+		case repeated && !slices.Equal(earlier, forms[i]):
+			return nil, s.Errorf(row.Line, "keep one of them", "the set %q has another form on line %d", excerpt(ids[i]), lines[ids[i]])
+		default:
+			byID[ids[i]], lines[ids[i]] = forms[i], row.Line
+		}
+	}
+	return byID, nil
+}
+
+// openList reads a file that may lack a header, in which case the sheet's is empty.
+func openList(fsys fs.FS, name, layout string) (*sheet, error) {
+	data, err := load(fsys, name)
+	if err != nil {
+		return nil, err
+	}
+	g, archive, err := parseGrid(name, data, "", grid.Dialect{})
+	switch {
+	case err != nil:
+		return nil, err
+	case archive != nil:
+		return nil, &InputError{File: name, Cause: "the file is a zip archive", Fix: "unpack it"}
+	case len(g.Rows) == 0:
+		return nil, g.Errorf(0, layout, "the file is empty")
+	}
+	all := slices.Clone(g.Rows)
+	s, err := newSheet(g)
+	if err != nil {
+		return nil, err
+	}
+	if !s.hasHeader() {
+		// Only a title may be skipped: any other row above would be lost silently.
+		s.Rows = slices.DeleteFunc(all, func(row grid.Row) bool {
+			return isComment(row) || row.Line < s.header.Line && isHeaderLike(row)
+		})
+		s.header = grid.Row{}
+		return s, nil
+	}
+	for len(s.Rows) > 1 && s.header.Filled() == 1 && (&sheet{Grid: &grid.Grid{Rows: s.Rows[1:]}, header: s.Rows[0]}).hasHeader() {
+		s.header, s.Rows = s.Rows[0], s.Rows[1:] // a title of several lines
+	}
+	if len(s.Rows) == 0 || s.header.Filled() == 1 {
+		return s, nil
+	}
+	return s, s.checkShape()
+}
+
+// hasHeader reports whether the first row names its columns: by a usual label, or
+// by capitals that the rows below it do not have.
+func (s *sheet) hasHeader() bool {
+	for i, cell := range s.header.Cells {
+		label := labelOf(cell)
+		if isSegmented(cell) {
+			continue
+		}
+		if slices.Contains(slices.Concat(tokenLabels, formLabels, protoLabels), label) || s.header.Filled() > 1 && slices.Contains(idLabels, label) {
+			return true
+		}
+		if values := s.values(i); len(cell) > 2 && isCapitalised(cell) && len(values) > 0 && 4*count(values, isCapitalised) <= len(values) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *sheet) filledColumns() []int {
+	var filled []bool
+	for _, row := range s.Rows {
+		for i, cell := range row.Cells {
+			if i == len(filled) {
+				filled = append(filled, false)
+			}
+			filled[i] = filled[i] || cell != ""
+		}
+	}
+	var columns []int
+	for i, ok := range filled {
+		if ok {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
+// formColumn finds the first of the named columns, or else the only one that
+// could hold forms.
+func (s *sheet) formColumn(id int, names []string) (int, error) {
+	for _, name := range names {
+		if i := lookUp(s.header.Cells, name); i >= 0 {
+			return i, nil
+		}
+	}
+	columns := s.filledColumns()
+	lone := len(columns) == 1
+	columns = slices.DeleteFunc(columns, func(i int) bool {
+		name := s.header.Cell(i)
+		return i == id || describeContent(s.values(i)) == "numbers" ||
+			!lone && !slices.Contains(protoLabels, labelOf(name)) && (hasWord(name, glossWords) || hasWord(name, noteWords))
+	})
+	wanted := "form"
+	if len(names) > 0 && !slices.Contains(names, wanted) {
+		wanted = names[0]
+	}
+	switch {
+	case len(columns) == 1:
+		return columns[0], nil
+	case len(columns) == 0:
+		return -1, s.Errorf(0, "check that this is the right file", "no column holds forms")
+	case s.header.Filled() > 1:
+		return -1, s.Errorf(s.header.Line, "the columns are "+listNames(s.header.Cells), "several columns hold forms, and none is called %q", wanted)
+	}
+	row := s.Rows[max(0, slices.IndexFunc(s.Rows, func(r grid.Row) bool { return r.Cell(columns[1]) != "" }))]
+	return -1, s.Errorf(row.Line, "keep one, or add a header that calls it "+strings.ToLower(wanted), "several columns hold forms")
+}
+
+// forms reads a column, with an empty form for each row that has none.
+func (s *sheet) forms(column int, seg Segmentation) ([]Form, error) {
+	entries := func(yield func(entry) bool) {
+		for _, row := range s.Rows {
+			if !yield(entry{text: row.Cell(column)}) {
+				return
+			}
+		}
+	}
+	style := detectStyles(entries, 1, []int{0}, -1, seg)[0]
+	forms := make([]Form, len(s.Rows))
+	var segments tally
+	for i, row := range s.Rows {
+		form, _, bad := style.parse(row.Cell(column), false)
+		if bad == nil {
+			bad = segments.intern(form, Case{})
+		}
+		if bad != nil {
+			return nil, s.Errorf(row.Line, bad.Fix, "%s", bad.Cause)
+		}
+		forms[i] = form
+	}
+	return forms, nil
+}
