@@ -19,12 +19,14 @@ type family struct {
 
 func newFamily(segments int) family { return family{rand.New(rand.NewPCG(7, 7)), segments} }
 
-func (f family) model(dim, context int) *Model {
+func (f family) model(dim, context int) *Model { return New(f.config(dim, context)) }
+
+func (f family) config(dim, context int) Config {
 	c := Config{Segments: f.segments, Dim: dim, Context: context, LearningRate: 0.01, Seed: f.Uint64()}
 	for s := 1; s < f.segments-1; s++ {
 		c.Outputs = append(c.Outputs, model.Segment(s))
 	}
-	return New(c)
+	return c
 }
 
 func (f family) segment() model.Segment { return model.Segment(1 + f.IntN(f.segments-2)) }

@@ -131,11 +131,8 @@ func (g *graph) projection(name string, table, embedding, weights kernel.Matrix)
 // back end finds the derivatives on the same pass, and the gradient operations
 // only scale them.
 func (g *graph) transduction(network *backend.Network) *fused {
-	matrices := func(n *backend.Network) []kernel.Matrix {
-		return slices.Concat(n.Table[:], n.Recurrent[:], []kernel.Matrix{n.Heads})
-	}
 	gradient, loss := backend.NewNetwork(network.Shape), gorgonia.NewF32(0)
-	inputs := matrices(network)
+	inputs := network.Matrices()
 	return &fused{
 		name: "transduce", output: loss,
 		run: func(in []gorgonia.Value) error {
@@ -148,7 +145,7 @@ func (g *graph) transduction(network *backend.Network) *fused {
 		},
 		derive: func(_ gorgonia.Nodes, sum, dSum *gorgonia.Node) (gorgonia.Nodes, error) {
 			var nodes gorgonia.Nodes
-			for k, derivative := range matrices(gradient) {
+			for k, derivative := range gradient.Matrices() {
 				scaled := zeros(derivative)
 				op := &fused{name: fmt.Sprint("transduce by input ", k), output: dense(scaled), run: func(in []gorgonia.Value) error {
 					clear(scaled.Data)

@@ -1,6 +1,8 @@
 package backend
 
 import (
+	"slices"
+
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/internal/kernel"
 )
@@ -78,6 +80,11 @@ func NewNetwork(shape *Shape) *Network {
 	n := &Network{}
 	n.Reset(shape)
 	return n
+}
+
+// Matrices returns the tables, the recurrent weights and the heads.
+func (n *Network) Matrices() []kernel.Matrix {
+	return slices.Concat(n.Table[:], n.Recurrent[:], []kernel.Matrix{n.Heads})
 }
 
 // Reset gives n a shape and zeroes it, reusing its memory.

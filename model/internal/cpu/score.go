@@ -80,21 +80,22 @@ type scoring struct {
 // Score implements [backend.Backend].
 func (b *Backend) Score(ctx context.Context, networks []*backend.Network, queries []backend.Query) error {
 	groups := group(networks, queries)
-	return b.each(ctx, b.threads, len(groups), func(w *workspace, g int) {
-		runs := groups[g]
-		w.xs, w.order = w.xs[:0], w.order[:0]
-		for _, r := range runs {
-			first := len(w.xs)
-			for _, x := range r.Proposals[r.from:r.to] {
-				w.xs, w.order = append(w.xs, x), append(w.order, len(w.xs))
-			}
-			slices.SortFunc(w.order[first:], func(a, b int) int { return len(w.xs[b]) - len(w.xs[a]) })
+	return b.each(ctx, b.threads, len(groups), func(w *workspace, g int) { w.score(ctx, networks, groups[g]) })
+}
+
+func (w *workspace) score(ctx context.Context, networks []*backend.Network, runs []run) {
+	w.xs, w.order = w.xs[:0], w.order[:0]
+	for _, r := range runs {
+		first := len(w.xs)
+		for _, x := range r.Proposals[r.from:r.to] {
+			w.xs, w.order = append(w.xs, x), append(w.order, len(w.xs))
 		}
-		w.buildInputs(networks[0].Context)
-		for branch := 0; branch < len(networks) && ctx.Err() == nil; branch++ {
-			w.scoreBranch(ctx, networks[branch], branch, runs)
-		}
-	})
+		slices.SortFunc(w.order[first:], func(a, b int) int { return len(w.xs[b]) - len(w.xs[a]) })
+	}
+	w.buildInputs(networks[0].Context)
+	for branch := 0; branch < len(networks) && ctx.Err() == nil; branch++ {
+		w.scoreBranch(ctx, networks[branch], branch, runs)
+	}
 }
 
 func (r run) scores(branch int) []float64 {

@@ -52,10 +52,7 @@ func (t *trainer) Close() error {
 func (t *trainer) Gradient(ctx context.Context, n *backend.Network, batch []int, gradient *backend.Network) (float64, error) {
 	t.batch = append(t.batch[:0], batch...)
 	slices.SortFunc(t.batch, func(a, b int) int { return t.rank[a] - t.rank[b] })
-	for lstm := range backend.LSTMs {
-		t.isa.Transpose(&t.transposes.recurrent[lstm], n.Recurrent[lstm])
-	}
-	t.isa.Transpose(&t.transposes.heads, n.Heads.Slice(0, n.Dim))
+	t.transpose(n)
 
 	var losses [maxShards]float64
 	shards := min(partsOf(len(batch), chunkSize), maxShards)
@@ -81,6 +78,13 @@ func (t *trainer) Gradient(ctx context.Context, n *backend.Network, batch []int,
 		losses[0] += losses[shard]
 	}
 	return losses[0], nil
+}
+
+func (t *trainer) transpose(n *backend.Network) {
+	for lstm := range backend.LSTMs {
+		t.isa.Transpose(&t.transposes.recurrent[lstm], n.Recurrent[lstm])
+	}
+	t.isa.Transpose(&t.transposes.heads, n.Heads.Slice(0, n.Dim))
 }
 
 // A side is the heads' gradient on the input or the output side, a row for each

@@ -1,45 +1,38 @@
 package kernel
 
-import "math"
+import (
+	"math"
 
-// The assembly evaluates the same polynomials with the same constants.
-const (
-	log2e    = 1 / math.Ln2
-	maxPower = 60                  // 2^±60 saturates a gate, far from denormal numbers
-	rounder  = 1<<23 + 1<<22 + 127 // adding it leaves the biased nearest integer in the low bits
-
-	// 2^x on [-1/2, 1/2], to a relative error of 2e-7.
-	exp1, exp2, exp3, exp4, exp5 = 0.693147, 0.24022242, 0.055507336, 0.009671513, 0.0013264727
-
-	halfRoot2Bits = 0x3f3504f3 // √½
+	"github.com/urwort/urwort/model/internal/kernel/series"
 )
 
-// power returns 2^x for |x| ≤ maxPower.
+// power returns 2^x for |x| ≤ series.MaxPower.
 func power(x float32) float32 {
-	whole := x + rounder
-	x -= whole - rounder
-	return (1 + x*(exp1+x*(exp2+x*(exp3+x*(exp4+x*exp5))))) * math.Float32frombits(math.Float32bits(whole)<<23)
+	whole := x + series.Rounder
+	x -= whole - series.Rounder
+	fraction := 1 + x*(series.Exp1+x*(series.Exp2+x*(series.Exp3+x*(series.Exp4+x*series.Exp5))))
+	return fraction * math.Float32frombits(math.Float32bits(whole)<<23)
 }
 
 // logistic returns 1 / (1 + 2^x).
 func logistic(x float32) float32 {
-	if x > maxPower {
-		x = maxPower
-	} else if x < -maxPower {
-		x = -maxPower
+	if x > series.MaxPower {
+		x = series.MaxPower
+	} else if x < -series.MaxPower {
+		x = -series.MaxPower
 	}
 	return 1 / (1 + power(x))
 }
 
-func sigmoid(x float32) float32 { return logistic(-log2e * x) }
+func sigmoid(x float32) float32 { return logistic(-math.Log2E * x) }
 
-func tanh(x float32) float32 { return 2*logistic(-2*log2e*x) - 1 }
+func tanh(x float32) float32 { return 2*logistic(-2*math.Log2E*x) - 1 }
 
 // logarithm returns ln x for a positive normal x = 2^e·m, from the series of
 // ln m = 2·atanh((m-1)/(m+1)) with m in [√½, √2).
 func logarithm(x float32) float32 {
 	bits := int32(math.Float32bits(x))
-	e := (bits - halfRoot2Bits) >> 23
+	e := (bits - int32(math.Float32bits(series.HalfRoot2))) >> 23
 	m := math.Float32frombits(uint32(bits - e<<23))
 	t := (m - 1) / (m + 1)
 	u := t * t

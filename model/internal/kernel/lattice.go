@@ -1,5 +1,7 @@
 package kernel
 
+import "unsafe"
+
 // A Column is the output word's share in one column of the edit lattice.
 type Column struct {
 	Outcome            int32   // of the segment to write next
@@ -17,6 +19,23 @@ type Head struct{ Factors, Totals Matrix }
 // and inserting is f_ins in the first column.
 func (s ISA) Advance(state []float32, columns []Column, sub, ins *Head, lane int, inserting float32) {
 	stride := sub.Factors.Stride
+	if s != Portable {
+		args := advanceArgs{
+			column: &columns[0], columns: len(columns), inserting: inserting,
+			columnSize: int(unsafe.Sizeof(Column{})), stride: word * stride, stateStride: word * Lanes,
+		}
+		_ = state[len(columns)*Lanes-1]
+		for _, h := range [...]*Head{sub, ins} {
+			h.Factors.need(h.Factors.Rows, lane+Lanes)
+			h.Totals.need(len(columns), lane+Lanes)
+		}
+		for l := lane; l < lane+Lanes; l += s.lanes() {
+			args.state, args.subs, args.inss = &state[l-lane], &sub.Factors.Data[l], &ins.Factors.Data[l]
+			args.subTotals, args.insTotals = &sub.Totals.Data[l], &ins.Totals.Data[l]
+			s.advance(&args)
+		}
+		return
+	}
 	for l := range Lanes {
 		subs, inss := sub.Factors.Data[lane+l:], ins.Factors.Data[lane+l:]
 		fIns := inserting
@@ -27,4 +46,11 @@ func (s ISA) Advance(state []float32, columns []Column, sub, ins *Head, lane int
 			fIns = subs[written]*c.Sub*perSub*fSub + inss[written]*c.Ins*perIns*fIns
 		}
 	}
+}
+
+type advanceArgs struct {
+	state, subs, inss, subTotals, insTotals  *float32
+	column                                   *Column
+	columns, columnSize, stride, stateStride int
+	inserting                                float32
 }

@@ -16,7 +16,7 @@ type Cells struct {
 	FirstParent int
 	Segment     []int32 // what the cell reads, a row of the table
 	Before      Matrix  // the parents' cell states
-	Saved       Matrix  // the gates and tanh(c), for StepBack; Step skips it when it has no rows
+	Saved       Matrix  // the gates and tanh(c) in the ISA's own order, for StepBack; optional
 }
 
 // Step writes the cells' states h and c. The gates' inputs are the sum of a row
@@ -24,6 +24,22 @@ type Cells struct {
 // weights.
 func (s ISA) Step(cells *Cells, h, c, table, carried Matrix) {
 	dim, pad := h.Cols, h.Stride
+	if s != Portable {
+		vectors, count := s.vectors(dim), len(cells.Parent)
+		width := vectors * s.lanes()
+		args := stepArgs{
+			parent: &cells.Parent[0], segment: &cells.Segment[:count][0], shift: -cells.FirstParent,
+			table: table.need(table.Rows, 3*dim+width), carried: carried.need(carried.Rows, 3*dim+width),
+			before: cells.Before.need(cells.Before.Rows, width), h: h.need(count, width), c: c.need(count, width),
+			cells: count, vectors: vectors, dim: word * dim, gateStride: word * table.Stride, stateStride: word * pad,
+			stateGap: word * (pad - width), savedGap: word * 5 * (pad - width),
+		}
+		if cells.Saved.Rows > 0 {
+			args.saved, args.saving = cells.Saved.need(count, 5*width), 1
+		}
+		s.step(&args)
+		return
+	}
 	for n, parent := range cells.Parent {
 		p := int(parent) - cells.FirstParent
 		x, r, before := table.Row(int(cells.Segment[n])), carried.Row(p), cells.Before.Row(p)
@@ -42,10 +58,35 @@ func (s ISA) Step(cells *Cells, h, c, table, carried Matrix) {
 	}
 }
 
+type stepArgs struct {
+	parent, segment                                  *int32
+	table, carried, before, h, c, saved              *float32
+	shift, cells, vectors, saving                    int
+	dim, gateStride, stateStride, stateGap, savedGap int
+}
+
 // StepBack takes the gradients of what [ISA.Step] wrote, whose padding must be
 // zero, and adds to the gradients of what it read.
 func (s ISA) StepBack(cells *Cells, dH, dC, dTable, dCarried, dBefore Matrix) {
 	dim, pad := dH.Cols, dH.Stride
+	if s != Portable {
+		count := len(cells.Parent)
+		args := stepBackArgs{
+			parent: &cells.Parent[0], segment: &cells.Segment[:count][0], shift: -cells.FirstParent, cells: count,
+			dim: word * dim, gateStride: word * dTable.Stride, stateStride: word * pad, savedStride: word * 5 * pad,
+		}
+		// Going down the cells keeps the overlapping stores of two gates far apart.
+		for u, lanes := 0, s.lanes(); u < dim; u += lanes {
+			args.dH, args.dC = dH.Columns(u, dim).need(count, lanes), dC.Columns(u, dim).need(count, lanes)
+			args.saved = cells.Saved.Columns(5*u, 5*pad).need(count, 5*lanes)
+			args.before = cells.Before.Columns(u, dim).need(cells.Before.Rows, lanes)
+			args.dBefore = dBefore.Columns(u, dim).need(dBefore.Rows, lanes)
+			args.dTable = dTable.Columns(u, 4*dim).need(dTable.Rows, 3*dim+lanes)
+			args.dCarried = dCarried.Columns(u, 4*dim).need(dCarried.Rows, 3*dim+lanes)
+			s.stepBack(&args)
+		}
+		return
+	}
 	for n, parent := range cells.Parent {
 		p := int(parent) - cells.FirstParent
 		x, r := dTable.Row(int(cells.Segment[n])), dCarried.Row(p)
@@ -66,4 +107,11 @@ func (s ISA) StepBack(cells *Cells, dH, dC, dTable, dCarried, dBefore Matrix) {
 			}
 		}
 	}
+}
+
+type stepBackArgs struct {
+	parent, segment                                  *int32
+	dH, dC, saved, before, dBefore, dTable, dCarried *float32
+	shift, cells                                     int
+	dim, gateStride, stateStride, savedStride        int
 }

@@ -45,3 +45,10 @@ func (m Matrix) Slice(from, to int) Matrix {
 func (m Matrix) Columns(from, to int) Matrix {
 	return Matrix{m.Data[from:], m.Rows, to - from, m.Stride}
 }
+
+// need returns m's address for assembly that touches so many rows and columns,
+// after checking the bounds that assembly does not.
+func (m Matrix) need(rows, cols int) *float32 {
+	_ = m.Data[(rows-1)*m.Stride+cols-1]
+	return &m.Data[0]
+}
