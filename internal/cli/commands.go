@@ -9,5 +9,7 @@ func newRoot() *cobra.Command {
 	root.AddCommand(newTranscribeCommand())
 	root.AddCommand(newRunCommand())
 	root.AddCommand(newResumeCommand())
+	root.AddCommand(newExportCommand())
+	root.AddCommand(newEvalCommand())
 	return root
 }

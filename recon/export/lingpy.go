@@ -15,7 +15,7 @@ func (r *run) writeLingPy(w io.Writer) error {
 		return err
 	}
 	proto := r.protoName()
-	lines := []string{lingPyLine("ID", "DOCULECT", "CONCEPT", "FORM", "TOKENS", "COGID", "ALIGNMENT", "CONFIDENCE", "SET_ID", "SET_GLOSS")}
+	lines := []string{lingPyLine("ID", "DOCULECT", "CONCEPT", "IPA", "TOKENS", "COGID", "ALIGNMENT", "CONFIDENCE", "SET_ID", "SET_GLOSS")}
 	for set, e := range entries {
 		add := func(doculect string, form []string, aligned row, confidence string) {
 			lines = append(lines, lingPyLine(strconv.Itoa(len(lines)), doculect, cmp.Or(e.Gloss, e.ID),
