@@ -65,6 +65,10 @@ func (s *style) parse(text string, tokens bool) (Form, []string, *InputError) {
 			Fix: "save the original again as UTF-8"}
 	}
 	p := parser{style: s}
+	if strings.ContainsAny(text, "<&") && markup.MatchString(text) {
+		text = strings.TrimSpace(markup.ReplaceAllString(text, ""))
+		p.note(remarks)
+	}
 	if !tokens {
 		text = p.firstVariant(p.dropRemarks(text))
 	}
@@ -117,19 +121,15 @@ var (
 // dropRemarks removes what is written beside a form. Parentheses within the word,
 // as in kane(m), hold optional sounds, which stay.
 func (p *parser) dropRemarks(text string) string {
-	if !strings.ContainsAny(text, "(<&‘“\"'[←") {
+	if !strings.ContainsAny(text, "(<‘“\"'[←") {
 		return text
 	}
-	original := text
-	text = strings.TrimSpace(markup.ReplaceAllString(text, ""))
 	if at := trailer.FindStringIndex(text); at != nil {
 		before, after := text[:at[0]], text[at[0]:]
 		if !strings.ContainsAny(before[len(before)-1:], ",;~/") && (ipa.IsWord(after) || !isSegmented(before)) {
 			text = before
+			p.note(remarks)
 		}
-	}
-	if text != original {
-		p.note(remarks)
 	}
 	outside := strings.TrimSpace(parenthesis.ReplaceAllString(text, ""))
 	return strings.TrimSpace(parenthesis.ReplaceAllStringFunc(text, func(group string) string {
@@ -188,7 +188,7 @@ func (p *parser) dropDoubt(text string) string {
 // resolveTokens reduces a segmented form to its sounds: it drops the marks around
 // it and the boundaries within it, and reads grapheme/sound as the sound.
 func (p *parser) resolveTokens(text string) string {
-	bare := strings.TrimRight(strings.TrimLeft(text, "*[⟨-– "), "]⟩-– ")
+	bare := strings.TrimRight(strings.TrimLeft(text, "*[⟨-– "), "*]⟩-– ")
 	tokens := strings.Fields(bare)
 	sounds := tokens[:0]
 	for _, token := range tokens {

@@ -3,6 +3,8 @@ package dataset
 import (
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // isWordlist reports whether a sheet has a row for each word, not for each set.
@@ -126,7 +128,8 @@ func (l *wordlist) listDoculects(s *sheet, column int) (map[string]int, error) {
 	slices.SortStableFunc(written, func(a, b string) int { return rank[a] - rank[b] })
 	places, folded := map[string]int{}, map[string]int{}
 	for _, name := range written {
-		key := strings.ToLower(oneLine(name))
+		// Slips of case, width or a full stop do not make another language.
+		key := strings.ToLower(strings.TrimSuffix(norm.NFKC.String(oneLine(name)), "."))
 		place, ok := folded[key]
 		if ok {
 			l.warn("the doculect %q on line %d is taken to be %q", excerpt(name), lines[name], excerpt(l.languages[place]))

@@ -1,9 +1,15 @@
 package dataset
 
 import (
+	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/urwort/urwort/dataset/internal/ipa"
 )
 
 var (
@@ -59,6 +65,15 @@ func (a *assembly) warnOfGaps(t *Table) {
 	lone := count(t.Sets, func(set Set) bool { return count(set.Forms, func(f Form) bool { return len(f) > 0 }) == 1 })
 	if 2*lone > len(t.Sets) && !a.opts.OneLanguage {
 		a.warn("%d of %d sets have a form in only one daughter, and so nothing to compare; --min-forms 2 leaves them out", lone, len(t.Sets))
+	}
+	var symbols []string
+	for _, segment := range slices.Sorted(maps.Keys(a.tally.first)) {
+		if first, _ := utf8.DecodeRuneInString(segment); segment != "?" && !ipa.IsTone(first) && unicode.In(first, unicode.P, unicode.Sm, unicode.Sc, unicode.So) {
+			symbols = append(symbols, fmt.Sprintf("%s (line %d)", segment, a.tally.first[segment].place.Line))
+		}
+	}
+	if len(symbols) > 0 {
+		a.warn("symbols that are not IPA were kept as segments: %s", listNames(symbols))
 	}
 	for _, change := range a.log.changes {
 		if slices.Contains(alarming, change.What) {

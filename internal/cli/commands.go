@@ -7,6 +7,7 @@ func newRoot() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.AddCommand(newCheckCommand())
 	root.AddCommand(newTranscribeCommand())
+	root.AddCommand(newDataCommand())
 	root.AddCommand(newRunCommand())
 	root.AddCommand(newResumeCommand())
 	root.AddCommand(newExportCommand())

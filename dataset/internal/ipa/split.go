@@ -135,6 +135,9 @@ func isPrenasal(before, mark, after rune) bool {
 		after != 0 && classify(after) == letter && !isVowel(after)
 }
 
+// IsTone reports whether a character writes a tone.
+func IsTone(r rune) bool { return classify(r) == tone }
+
 // isToneLetter tells Chao's tone letters from tone numbers, with which they do not mix.
 func isToneLetter(r rune) bool { return unicode.Is(unicode.Sk, r) }
 
