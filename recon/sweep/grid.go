@@ -57,45 +57,38 @@ func Experiments() []Grid {
 	}
 }
 
-// A Cell is one combination of values.
-type Cell struct {
-	Values []string         // one for each of the grid's axes
-	Runs   []recon.Settings // one for each seed
+// A cell is one combination of values.
+type cell struct {
+	values   []string
+	settings recon.Settings
 }
 
 const mostRuns = 10_000
 
-// Cells lays the grid over base, whose seed is the first. The last axis varies
-// fastest. Its errors are *[dataset.InputError].
-func (g Grid) Cells(base recon.Settings) ([]Cell, error) {
+func (g Grid) cells(base recon.Settings) ([]cell, error) {
 	if err := g.check(); err != nil {
 		return nil, err
 	}
-	cells := []Cell{{Runs: []recon.Settings{base}}}
+	cells := []cell{{settings: base}}
 	for _, axis := range g.Axes {
 		setting := settings[slices.Index(Variables(), axis.Flag)]
-		var crossed []Cell
-		for _, cell := range cells {
+		var crossed []cell
+		for _, c := range cells {
 			for _, value := range axis.Values {
-				s := cell.Runs[0]
+				s := c.settings
 				if setting.set(&s, value) != nil {
 					return nil, &dataset.InputError{Cause: fmt.Sprintf("--%s cannot be %q", axis.Flag, value), Fix: "use a number"}
 				}
-				crossed = append(crossed, Cell{append(slices.Clone(cell.Values), value), []recon.Settings{s}})
+				crossed = append(crossed, cell{append(slices.Clone(c.values), value), s})
 			}
 		}
 		cells = crossed
 	}
-	for i, cell := range cells {
-		s := canonical(cell.Runs[0])
-		if err := s.Validate(); err != nil {
+	for i, c := range cells {
+		if err := c.settings.Validate(); err != nil {
 			return nil, err
 		}
-		cells[i].Runs = nil
-		for range g.Seeds {
-			cells[i].Runs = append(cells[i].Runs, s)
-			s.Seed++
-		}
+		cells[i].settings = canonical(c.settings)
 	}
 	return cells, nil
 }

@@ -29,12 +29,7 @@ var settings = []setting{
 	number("prior-order", func(s *recon.Settings) *int { return &s.PriorOrder }),
 	{
 		"context",
-		func(s recon.Settings) string {
-			if s.Context == recon.UnlimitedContext {
-				return unlimited
-			}
-			return strconv.Itoa(s.Context)
-		},
+		func(s recon.Settings) string { return strconv.Itoa(s.Context) },
 		func(s *recon.Settings, value string) (err error) {
 			if s.Context = recon.UnlimitedContext; value != unlimited {
 				s.Context, err = strconv.Atoi(value)

@@ -41,9 +41,7 @@ type Run struct {
 	Scores   []score.Summary // by iteration, once it has finished
 }
 
-// Inspect looks at the run with these settings. A run on other data, or with
-// other settings, in its place is a *[dataset.InputError].
-func (s *Study) Inspect(settings recon.Settings) (Run, error) {
+func (s *Study) inspect(settings recon.Settings) (Run, error) {
 	run := Run{Settings: settings, Dir: filepath.Join(s.Dir, Folder(settings))}
 	if !store.Exists(run.Dir) {
 		return run, nil
@@ -99,7 +97,7 @@ func (s *Study) difference(p *recon.Problem, pins map[string]dataset.Form, setti
 // Train starts or continues a run and returns it as it then stands: finished,
 // unless another process has it. watch may be nil.
 func (s *Study) Train(ctx context.Context, settings recon.Settings, watch func(*recon.Snapshot)) (Run, error) {
-	run, err := s.Inspect(settings)
+	run, err := s.inspect(settings)
 	if err != nil || run.State == Finished || run.State == Training {
 		return run, err
 	}
@@ -114,7 +112,7 @@ func (s *Study) Train(ctx context.Context, settings recon.Settings, watch func(*
 	if err != nil {
 		return run, err
 	}
-	return s.Inspect(settings)
+	return s.inspect(settings)
 }
 
 func (s *Study) open(run Run) (*store.Run, error) {

@@ -25,7 +25,7 @@ func spread(values []float64) Spread {
 	return Spread{mean, math.Sqrt(squares / max(n-1, 0))}
 }
 
-// A Summary is what the finished runs of one cell scored.
+// A Summary is what the finished runs of one row scored.
 type Summary struct {
 	Runs  int
 	Final Spread // of the mean edit distance at the last iteration
@@ -39,11 +39,11 @@ type Summary struct {
 	Curve []float64 // the mean distance by iteration; a run that has ended keeps its last
 }
 
-// Summarise leaves out the runs that have not finished.
-func Summarise(runs []Run) Summary {
+// Summary leaves out the runs that have not finished.
+func (r Row) Summary() Summary {
 	var scores [][]score.Summary
 	longest := 0
-	for _, run := range runs {
+	for _, run := range r.Runs {
 		if run.State == Finished {
 			scores, longest = append(scores, run.Scores), max(longest, len(run.Scores))
 		}

@@ -17,16 +17,14 @@ import (
 	"github.com/urwort/urwort/recon/store"
 )
 
-func folders(t *testing.T, g Grid) (names []string) {
+func folders(t *testing.T, grids ...Grid) (names []string) {
 	t.Helper()
-	cells, err := g.Cells(recon.DefaultSettings())
+	plan, err := tinyStudy(t).Plan(grids, recon.DefaultSettings())
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, cell := range cells {
-		for _, run := range cell.Runs {
-			names = append(names, Folder(run))
-		}
+	for _, run := range plan.Runs {
+		names = append(names, filepath.Base(run.Dir))
 	}
 	return names
 }
@@ -46,7 +44,7 @@ func TestThePapersExperimentsShareRuns(t *testing.T) {
 		all = append(all, folders(t, g)...)
 	}
 	// Three seeds each of the standard system and of context 0 are shared.
-	if distinct := slices.Compact(slices.Sorted(slices.Values(all))); len(all) != 20+12+15 || len(distinct) != len(all)-6 {
+	if distinct := folders(t, Experiments()[:3]...); len(all) != 20+12+15 || len(distinct) != len(all)-6 {
 		t.Errorf("%d runs, of which these are distinct: %q", len(all), distinct)
 	}
 	if got, want := len(folders(t, Experiments()[3])), 3*(1+len(recon.Ingredients())); got != want {
@@ -76,7 +74,7 @@ func TestBadGridsAreRefused(t *testing.T) {
 	} {
 		axis, err := ParseAxis(text)
 		if err == nil {
-			_, err = Grid{Axes: []Axis{{"epochs", []string{"3"}}, axis}, Seeds: 1}.Cells(recon.DefaultSettings())
+			_, err = Grid{Axes: []Axis{{"epochs", []string{"3"}}, axis}, Seeds: 1}.cells(recon.DefaultSettings())
 		}
 		if _, ok := errors.AsType[*dataset.InputError](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.20s: got %v, want %q", text, err, want)
@@ -84,15 +82,15 @@ func TestBadGridsAreRefused(t *testing.T) {
 	}
 }
 
-func TestSummarise(t *testing.T) {
-	run := func(distances ...float64) Run {
-		r := Run{State: Finished}
+func TestSummary(t *testing.T) {
+	run := func(distances ...float64) *Run {
+		r := &Run{State: Finished}
 		for _, d := range distances {
 			r.Scores = append(r.Scores, score.Summary{Distance: d, Exact: d / 8})
 		}
 		return r
 	}
-	got := Summarise([]Run{run(0, 1, 2), run(6, 5, 3, 4), {State: Unfinished}, run(6, 7, 8, 5, 6)})
+	got := Row{Runs: []*Run{run(0, 1, 2), run(6, 5, 3, 4), {State: Unfinished}, run(6, 7, 8, 5, 6)}}.Summary()
 	want := Summary{
 		Runs: 3, Final: Spread{4, 2}, Best: Spread{3, 2}, BestAt: Spread{2, 1}, Exact: Spread{0.5, 0.25},
 		Curve: []float64{4, 13.0 / 3, 13.0 / 3, 11.0 / 3, 4},
@@ -100,7 +98,7 @@ func TestSummarise(t *testing.T) {
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v\nwant %+v", got, want)
 	}
-	if one, none := Summarise([]Run{run(2, 1)}), Summarise(nil); !math.IsNaN(one.Final.SD) || !math.IsNaN(none.Final.Mean) {
+	if one, none := (Row{Runs: []*Run{run(2, 1)}}).Summary(), (Row{}).Summary(); !math.IsNaN(one.Final.SD) || !math.IsNaN(none.Final.Mean) {
 		t.Errorf("one run gives %+v, and none %+v", one, none)
 	}
 }
@@ -152,7 +150,7 @@ func TestTrainContinuesSkipsAndLeavesOthersAlone(t *testing.T) {
 	study, s := tinyStudy(t), tinySettings()
 	whole := train(t, tinyStudy(t), s, nil)
 
-	missing, err := study.Inspect(s)
+	missing, err := study.inspect(s)
 	if err != nil || missing.State != Missing {
 		t.Fatalf("before it starts: %+v, %v", missing, err)
 	}
@@ -166,7 +164,7 @@ func TestTrainContinuesSkipsAndLeavesOthersAlone(t *testing.T) {
 	if err := other.Close(); err != nil {
 		t.Fatal(err)
 	}
-	if run, err := study.Inspect(s); err != nil || run.State != Unfinished {
+	if run, err := study.inspect(s); err != nil || run.State != Unfinished {
 		t.Errorf("once it is abandoned: %+v, %v", run, err)
 	}
 	if run := train(t, study, s, nil); run.State != Finished || len(run.Scores) < 3 || !slices.Equal(run.Scores, whole.Scores) {
