@@ -12,5 +12,10 @@ func newRoot() *cobra.Command {
 	root.AddCommand(newResumeCommand())
 	root.AddCommand(newExportCommand())
 	root.AddCommand(newEvalCommand())
+	root.AddCommand(newLawsCommand())
+	root.AddCommand(newSweepCommand())
+	root.AddCommand(newVersionCommand())
+	root.AddCommand(newCompletionCommand())
+	defer completeValues(root) // once every command and flag is there
 	return root
 }
