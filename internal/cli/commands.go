@@ -3,7 +3,7 @@ package cli
 import "github.com/spf13/cobra"
 
 func newRoot() *cobra.Command {
-	root := &cobra.Command{Use: "urwort"}
+	root := newExploreCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.AddCommand(newCheckCommand())
 	root.AddCommand(newTranscribeCommand())
@@ -17,5 +17,9 @@ func newRoot() *cobra.Command {
 	root.AddCommand(newVersionCommand())
 	root.AddCommand(newCompletionCommand())
 	defer completeValues(root) // once every command and flag is there
+	root.AddCommand(newOpenCommand())
+	root.AddCommand(newLsCommand())
+	root.AddCommand(newPredictCommand())
+	root.AddCommand(newServeCommand())
 	return root
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -129,25 +128,13 @@ func (f *exportFlags) checkDestination(command *cobra.Command, format export.For
 		}
 		return nil
 	}
-	path, err := filepath.Abs(followLinks(f.out))
-	if err != nil {
-		return err
-	}
-	for dir, name := filepath.Dir(path), filepath.Base(path); dir != filepath.Dir(dir); dir, name = filepath.Dir(dir), filepath.Base(dir) {
-		if store.Owns(name) && store.Exists(dir) {
-			return &dataset.InputError{File: f.out, Cause: "this belongs to a saved run", Fix: "give the export another name"}
-		}
-	}
-	return nil
+	return notOwned(f.out)
 }
 
-// followLinks resolves the symbolic links in as much of a path as exists.
-func followLinks(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
+// notOwned fails if writing a file would harm a saved run.
+func notOwned(path string) error {
+	if store.Owns(path) {
+		return &dataset.InputError{File: path, Cause: "this belongs to a saved run", Fix: "give the export another name"}
 	}
-	if dir := filepath.Dir(path); dir != path {
-		return filepath.Join(followLinks(dir), filepath.Base(path))
-	}
-	return path
+	return nil
 }

@@ -152,13 +152,17 @@ func (r *reporter) end(s *recon.Snapshot, cause error) error {
 		event.Event, event.Reason = "stopped", cause.Error()
 	} else {
 		event.Results = filepath.Join(r.run.Dir(), store.ResultsFile)
-		if gold := event.Gold; gold != nil {
-			fmt.Fprintf(r.progress, "Against %d gold forms: edit distance %.3f, normalised %.3f, exact %.1f%%\n", gold.Sets, gold.Distance, gold.Normalised, 100*gold.Exact)
+		if event.Gold != nil {
+			fmt.Fprintln(r.progress, againstGold(*event.Gold))
 		}
 		fmt.Fprintf(r.messages, "Finished in %.1fs. The reconstructions are in %s\n", took.Seconds(), event.Results)
 	}
 	emit(&r.events, event)
 	return r.events.err
+}
+
+func againstGold(gold score.Summary) string {
+	return fmt.Sprintf("Against %d gold forms: edit distance %.3f, normalised %.3f, exact %.1f%%", gold.Sets, gold.Distance, gold.Normalised, 100*gold.Exact)
 }
 
 func timeLeft(remaining time.Duration) string {

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/host"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
 )
@@ -50,17 +51,14 @@ func (f *settingsFlags) read(flags *pflag.FlagSet) (recon.Settings, error) {
 	return s, s.Validate()
 }
 
-// deviceNames lists the values of --device, the default first.
-var deviceNames = []string{"auto", "cpu", "portable", "opencl"}
-
 // deviceFlags are the flags that say where the arithmetic is done.
 type deviceFlags struct {
 	options store.Options
 }
 
 func (f *deviceFlags) register(command *cobra.Command) {
-	f.options.Device = deviceNames[0]
-	choiceFlag(command, &f.options.Device, "device", "where to compute", deviceNames)
+	f.options.Device = host.Devices()[0]
+	choiceFlag(command, &f.options.Device, "device", "where to compute", host.Devices())
 	command.Flags().IntVar(&f.options.Threads, "threads", 0, "`N` threads, which never change the result (default all cores)")
 }
 

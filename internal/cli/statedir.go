@@ -4,10 +4,9 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"slices"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/recon/store"
+	"github.com/urwort/urwort/internal/host"
 )
 
 // runsDir returns the folder of the runs that were given no --out.
@@ -26,25 +25,6 @@ func runsDir() (string, error) {
 	return filepath.Join(state, "urwort", "runs"), nil
 }
 
-// A keptRun is a run found in a folder.
-type keptRun struct {
-	dir string
-	store.Summary
-}
-
-// keptRuns lists the readable runs in a folder, oldest first.
-func keptRuns(parent string) (runs []keptRun) {
-	entries, _ := os.ReadDir(parent) // a folder not yet made has no runs
-	for _, entry := range entries {
-		dir := filepath.Join(parent, entry.Name())
-		if summary, err := store.Summarise(dir); err == nil {
-			runs = append(runs, keptRun{dir, summary})
-		}
-	}
-	slices.SortStableFunc(runs, func(a, b keptRun) int { return a.Created.Compare(b.Created) })
-	return runs
-}
-
 // namedRun returns the folder that args name, or else that of the user's newest
 // run: one whose connection dropped never saw where it was saved.
 func namedRun(args []string) (string, error) {
@@ -55,9 +35,9 @@ func namedRun(args []string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	runs := keptRuns(parent)
+	runs := host.New(host.Options{}).Runs(parent)
 	if runs == nil {
 		return "", &dataset.InputError{File: parent, Cause: "no runs are saved here", Fix: "name a run's folder"}
 	}
-	return runs[len(runs)-1].dir, nil
+	return filepath.FromSlash(runs[len(runs)-1].Path), nil
 }

@@ -2,18 +2,16 @@ package cli
 
 import (
 	"cmp"
-	"errors"
-	"io/fs"
 	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/dataset/demo"
+	"github.com/urwort/urwort/internal/host"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
 )
@@ -48,6 +46,11 @@ func (f *trainingFlags) create(command *cobra.Command, args []string) (*store.Ru
 	if err != nil {
 		return nil, err
 	}
+	return f.save(problem, notes)
+}
+
+// save makes the folder of a new run.
+func (f *trainingFlags) save(problem *recon.Problem, notes store.Notes) (*store.Run, error) {
 	if f.out != "" {
 		return store.Create(f.out, problem, notes, f.device.options)
 	}
@@ -55,12 +58,7 @@ func (f *trainingFlags) create(command *cobra.Command, args []string) (*store.Ru
 	if err != nil {
 		return nil, err
 	}
-	for attempt := 0; ; attempt++ {
-		run, err := store.Create(filepath.Join(parent, store.Name(problem.Table, time.Now(), attempt)), problem, notes, f.device.options)
-		if !errors.Is(err, fs.ErrExist) {
-			return run, err
-		}
-	}
+	return store.Place{}.CreateUnder(parent, problem, notes, f.device.options)
 }
 
 // prepare reads everything that the flags name.
@@ -71,12 +69,10 @@ func (f *trainingFlags) prepare(command *cobra.Command, args []string) (*recon.P
 		return nil, notes, err
 	}
 	var input recon.Input
-	var reading *dataset.Reading
-	if len(args) == 0 {
-		input.PriorName = "the demo's"
-		reading, input.Prior, err = demo.Read(f.input.options)
-	} else {
-		reading, err = f.input.read(command, args)
+	reading, err := f.input.read(command, args)
+	if err == nil && len(args) == 0 {
+		input.PriorName = host.DemoPrior
+		_, input.Prior, err = demo.Load()
 	}
 	if err != nil {
 		return nil, notes, err

@@ -1,10 +1,11 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
+	"path/filepath"
 	"strings"
 	"time"
 	"unicode"
@@ -17,24 +18,30 @@ import (
 // and hold other files, but none that a run would replace: that is a
 // *[dataset.InputError] and matches [fs.ErrExist].
 func Create(dir string, problem *recon.Problem, notes Notes, options Options) (*Run, error) {
-	return create(anywhere{}, dir, problem, notes, options)
+	return Place{}.Create(dir, problem, notes, options)
 }
 
-// CreateIn is [Create] confined to root.
-func CreateIn(root *os.Root, dir string, problem *recon.Problem, notes Notes, options Options) (*Run, error) {
-	return create(root, dir, problem, notes, options)
+// CreateUnder is Create in a new folder under parent, named for the table and the time.
+func (p Place) CreateUnder(parent string, problem *recon.Problem, notes Notes, options Options) (*Run, error) {
+	name := plainName(problem.Table.Name) + time.Now().Format("-20060102-150405")
+	for dir, n := name, 2; ; dir, n = fmt.Sprint(name, "-", n), n+1 {
+		if run, err := p.Create(filepath.Join(parent, dir), problem, notes, options); !errors.Is(err, fs.ErrExist) {
+			return run, err
+		}
+	}
 }
 
-func create(at place, dir string, problem *recon.Problem, notes Notes, options Options) (*Run, error) {
-	f, err := openFolder(at, dir)
+// Create is [Create] in this place.
+func (p Place) Create(dir string, problem *recon.Problem, notes Notes, options Options) (*Run, error) {
+	f, err := p.folder(dir)
 	fresh := err != nil
 	if fresh {
-		if err := at.MkdirAll(dir, 0o777); diskFull(err) {
+		if err := p.mkdirAll(dir); diskFull(err) {
 			return nil, fmt.Errorf("the disk is full: %w", err)
 		} else if err != nil {
 			return nil, &dataset.InputError{File: dir, Cause: "cannot make the folder: " + reason(err), Fix: "choose another with --out"}
 		}
-		if f, err = openFolder(at, dir); err != nil {
+		if f, err = p.folder(dir); err != nil {
 			return nil, err
 		}
 	}
@@ -42,7 +49,7 @@ func create(at place, dir string, problem *recon.Problem, notes Notes, options O
 	if err := r.found(); err != nil {
 		f.root.Close()
 		if fresh {
-			_ = at.Remove(dir) // only if it is empty
+			_ = p.remove(dir) // only if it is empty
 		}
 		return nil, err
 	}
@@ -99,20 +106,12 @@ type occupiedError struct{ *dataset.InputError }
 func (e occupiedError) Unwrap() []error { return []error{e.InputError, fs.ErrExist} }
 
 func (f *folder) occupied(why string) error {
-	return occupiedError{&dataset.InputError{File: f.root.Name(), Cause: why, Fix: "choose another folder with --out"}}
+	return occupiedError{&dataset.InputError{File: f.dir, Cause: why, Fix: "choose another folder with --out"}}
 }
 
-// Name suggests a folder's name for a run on a table: its own and the time, in
-// characters that need no quoting. Attempts after the first, 0, get a suffix.
-func Name(table *dataset.Table, now time.Time, attempt int) string {
-	words := strings.FieldsFunc(table.Name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
-	stem := []rune(strings.Join(words, "-"))
-	if len(stem) == 0 {
-		stem = []rune("run")
-	}
-	name := string(stem[:min(len(stem), 40)]) + now.Format("-20060102-150405")
-	if attempt > 0 {
-		name += fmt.Sprint("-", attempt+1)
-	}
-	return name
+// plainName reduces a table's name to characters that need no quoting.
+func plainName(name string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
+	plain := []rune(cmp.Or(strings.Join(words, "-"), "run"))
+	return string(plain[:min(len(plain), 40)])
 }

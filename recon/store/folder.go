@@ -1,8 +1,8 @@
 // Package store keeps runs on disk, in the folders that docs/runs.md describes.
 //
 // [Load] reads a run as it stands. [Create] and [Open] return a [Run], which
-// trains into its folder or follows the process that does. Each has a twin whose
-// name ends in In, which touches nothing outside an [os.Root].
+// trains into its folder or follows the process that does. A [Place] does the same
+// without touching anything outside an [os.Root].
 package store
 
 import (
@@ -40,10 +40,11 @@ var errDamaged = errors.New("the file is damaged")
 // A folder is one run's directory.
 type folder struct {
 	root *os.Root
+	dir  string // as the user named it
 	run  string // the manifest's checksum, which ties checkpoints to their run
 }
 
-func (f *folder) path(name string) string { return filepath.Join(f.root.Name(), name) }
+func (f *folder) path(name string) string { return filepath.Join(f.dir, name) }
 
 func (f *folder) has(name string) bool {
 	_, err := f.root.Lstat(name)
@@ -128,7 +129,7 @@ func (f *folder) unreadable(name string, err error) error {
 	case explained:
 		return err
 	case errors.Is(err, fs.ErrNotExist):
-		return notARun(f.root.Name(), "it has no "+name)
+		return notARun(f.dir, "it has no "+name)
 	case errors.Is(err, errDamaged):
 		return &dataset.InputError{File: f.path(name), Cause: "the file is damaged or was edited", Fix: "restore it from a copy, or start a new run"}
 	}
@@ -145,25 +146,4 @@ func reason(err error) string {
 		return cause.Err.Error()
 	}
 	return err.Error()
-}
-
-// A place is where folders are looked for: anywhere, or inside an [os.Root].
-type place interface {
-	OpenRoot(name string) (*os.Root, error)
-	MkdirAll(name string, perm fs.FileMode) error
-	Remove(name string) error
-}
-
-type anywhere struct{}
-
-func (anywhere) OpenRoot(name string) (*os.Root, error)       { return os.OpenRoot(name) }
-func (anywhere) MkdirAll(name string, perm fs.FileMode) error { return os.MkdirAll(name, perm) }
-func (anywhere) Remove(name string) error                     { return os.Remove(name) }
-
-func openFolder(at place, dir string) (*folder, error) {
-	root, err := at.OpenRoot(dir)
-	if err != nil {
-		return nil, notARun(dir, reason(err))
-	}
-	return &folder{root: root}, nil
 }

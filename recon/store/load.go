@@ -1,8 +1,6 @@
 package store
 
 import (
-	"os"
-
 	"github.com/urwort/urwort/recon"
 )
 
@@ -15,13 +13,11 @@ type Saved struct {
 
 // Load reads a run. It writes nothing and takes no lock, so it is safe while
 // another process trains. Its errors are *[dataset.InputError].
-func Load(dir string) (*Saved, error) { return load(anywhere{}, dir) }
+func Load(dir string) (*Saved, error) { return Place{}.Load(dir) }
 
-// LoadIn is [Load] confined to root.
-func LoadIn(root *os.Root, dir string) (*Saved, error) { return load(root, dir) }
-
-func load(at place, dir string) (*Saved, error) {
-	h, notes, err := openHistory(at, dir)
+// Load is [Load] in this place.
+func (p Place) Load(dir string) (*Saved, error) {
+	h, notes, err := p.history(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -29,9 +25,9 @@ func load(at place, dir string) (*Saved, error) {
 	return &Saved{h.snapshot(), notes}, nil
 }
 
-func openHistory(at place, dir string) (h *history, notes Notes, err error) {
+func (p Place) history(dir string) (h *history, notes Notes, err error) {
 	h = new(history)
-	if h.folder, err = openFolder(at, dir); err != nil {
+	if h.folder, err = p.folder(dir); err != nil {
 		return nil, notes, err
 	}
 	if h.problem, notes, err = h.readProblem(); err == nil {

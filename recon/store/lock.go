@@ -43,7 +43,7 @@ type lock struct {
 func (f *folder) lock() (*lock, error) {
 	file, err := f.root.OpenFile(lockFile, os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {
-		return nil, fmt.Errorf("cannot write in %s: %w", f.root.Name(), errors.Unwrap(err))
+		return nil, fmt.Errorf("cannot write in %s: %w", f.dir, errors.Unwrap(err))
 	}
 	// Followers hold the lock for an instant to see whether it is free.
 	for range 20 {
@@ -62,7 +62,7 @@ func (f *folder) lock() (*lock, error) {
 	}
 	file.Close()
 	other, _ := f.holder()
-	return nil, fmt.Errorf("%s: %w by %s; it can be continued here once that has ended", f.root.Name(), ErrLocked, other)
+	return nil, fmt.Errorf("%s: %w by %s; it can be continued here once that has ended", f.dir, ErrLocked, other)
 }
 
 // announce tells followers how training stands. They can do without it.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"runtime/debug"
 	"sync"
 	"time"
@@ -50,15 +49,11 @@ const followInterval = 200 * time.Millisecond
 var errClosed = errors.New("the run is closed")
 
 // Open opens a run, paused unless another process is training it.
-func Open(dir string, options Options) (*Run, error) { return open(anywhere{}, dir, options) }
+func Open(dir string, options Options) (*Run, error) { return Place{}.Open(dir, options) }
 
-// OpenIn is [Open] confined to root.
-func OpenIn(root *os.Root, dir string, options Options) (*Run, error) {
-	return open(root, dir, options)
-}
-
-func open(at place, dir string, options Options) (*Run, error) {
-	h, notes, err := openHistory(at, dir)
+// Open is [Open] in this place.
+func (p Place) Open(dir string, options Options) (*Run, error) {
+	h, notes, err := p.history(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -72,8 +67,8 @@ func newRun(h *history, notes Notes, options Options) *Run {
 	return &Run{Notes: notes, options: options, history: h, watching: make(chan struct{}), started: make(chan struct{})}
 }
 
-// Dir returns the path of the run's folder.
-func (r *Run) Dir() string { return r.history.root.Name() }
+// Dir returns the path of the run's folder, within its [Place].
+func (r *Run) Dir() string { return r.history.dir }
 
 // Snapshot implements [recon.Source].
 func (r *Run) Snapshot() *recon.Snapshot { return r.now.Load() }
@@ -114,7 +109,7 @@ func (r *Run) Send(command recon.Command) error {
 	if err := r.engine.Send(command); err != nil {
 		return err
 	}
-	r.relay()
+	_ = r.relay() // the snapshot carries the error
 	return nil
 }
 
@@ -202,7 +197,7 @@ func (r *Run) startEngine() (err error) {
 		return err
 	}
 	close(r.started)
-	r.relay()
+	_ = r.relay() // the snapshot carries the error
 	return nil
 }
 
@@ -230,9 +225,11 @@ func (r *Run) watch() {
 		}
 		for seen := (*recon.Snapshot)(nil); ctx.Err() == nil; {
 			seen, _ = r.engine.Next(ctx, seen) // fails only when ctx ends
-			r.mu.Lock()
-			r.relay()
-			r.mu.Unlock()
+			func() {
+				r.mu.Lock()
+				defer r.mu.Unlock()
+				_ = r.relay() // the snapshot carries the error
+			}()
 		}
 	}()
 }

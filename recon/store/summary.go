@@ -2,10 +2,7 @@ package store
 
 import (
 	"errors"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/urwort/urwort/recon"
@@ -22,13 +19,11 @@ type Summary struct {
 }
 
 // Summarise describes a run without reading its input or its history.
-func Summarise(dir string) (Summary, error) { return summarise(anywhere{}, dir) }
+func Summarise(dir string) (Summary, error) { return Place{}.Summarise(dir) }
 
-// SummariseIn is [Summarise] confined to root.
-func SummariseIn(root *os.Root, dir string) (Summary, error) { return summarise(root, dir) }
-
-func summarise(at place, dir string) (Summary, error) {
-	f, err := openFolder(at, dir)
+// Summarise is [Summarise] in this place.
+func (p Place) Summarise(dir string) (Summary, error) {
+	f, err := p.folder(dir)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -63,25 +58,14 @@ func summarise(at place, dir string) (Summary, error) {
 }
 
 // Exists reports whether dir holds a run, sound or not.
-func Exists(dir string) bool { return exists(anywhere{}, dir) }
+func Exists(dir string) bool { return Place{}.Exists(dir) }
 
-// ExistsIn is [Exists] confined to root.
-func ExistsIn(root *os.Root, dir string) bool { return exists(root, dir) }
-
-func exists(at place, dir string) bool {
-	f, err := openFolder(at, dir)
+// Exists is [Exists] in this place.
+func (p Place) Exists(dir string) bool {
+	f, err := p.folder(dir)
 	if err != nil {
 		return false
 	}
 	defer f.root.Close()
 	return f.has(manifestFile)
-}
-
-// Owns reports whether a path, relative to a run's folder, is one that the run
-// itself writes, and so no place for an export.
-func Owns(name string) bool {
-	first, _, _ := strings.Cut(filepath.ToSlash(filepath.Clean(name)), "/")
-	return slices.ContainsFunc([]string{manifestFile, inputFile, pinsFile, lockFile, iterationsDir, ResultsFile}, func(own string) bool {
-		return strings.EqualFold(own, first) // as some file systems compare them
-	})
 }

@@ -1,0 +1,72 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/host"
+	"github.com/urwort/urwort/tui"
+)
+
+// explore gives a session its own explorer, on the list or on a run.
+func (s *Server) explore(sess *session, user host.User, run, theme string, ascii bool) (err error) {
+	if !sess.terminal || sess.term == "dumb" {
+		return &dataset.InputError{Cause: "the explorer needs a terminal", Fix: "use 'ssh -t', or the commands ls and export"}
+	}
+	ctx, cancel := context.WithCancel(sess.ctx)
+	defer cancel()
+	visit := s.host.Visit(user)
+	defer visit.End()
+	options := tui.Options{Workspace: visit, Renderer: renderer(sess), Theme: theme, ASCII: ascii}
+	if run != "" {
+		if options.Run, err = visit.Open(ctx, run); err != nil {
+			return err
+		}
+	}
+	program := tea.NewProgram(tui.New(ctx, options), append(tui.ProgramOptions(),
+		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(sess), tea.WithOutput(sess), tea.WithEnvironment(sess.Environ()))...)
+	go func() {
+		for size, err := sess.size.Load(), error(nil); err == nil; size, err = sess.size.Next(ctx, size) {
+			program.Send(size)
+		}
+	}()
+	switch _, err := program.Run(); {
+	case errors.Is(err, tea.ErrProgramPanic):
+		return errors.New("this screen crashed; runs are not affected")
+	case s.closing.Err() != nil:
+		return errors.New("the server is stopping; runs are saved, and can be continued once it is back")
+	case ctx.Err() != nil:
+		return errors.New("the connection dropped")
+	default:
+		return err
+	}
+}
+
+// renderer has the colours of the client's terminal. Wish's own would hold the
+// first frame back to ask the terminal for its background.
+func renderer(sess *session) *lipgloss.Renderer {
+	r := lipgloss.NewRenderer(sess)
+	r.SetColorProfile(termenv.NewOutput(sess, termenv.WithEnvironment(environment(sess.Environ())), termenv.WithUnsafe()).EnvColorProfile())
+	return r
+}
+
+// An environment is the client's variables.
+type environment []string
+
+func (e environment) Environ() []string { return e }
+
+func (e environment) Getenv(name string) string {
+	for _, variable := range slices.Backward(e) {
+		if value, found := strings.CutPrefix(variable, name+"="); found {
+			return value
+		}
+	}
+	return ""
+}
