@@ -34,9 +34,9 @@ type Backend interface {
 // A Trainer holds one branch's examples for the length of an M-step. One
 // goroutine uses it at a time.
 type Trainer interface {
-	// Gradient returns -Σ expected·log δ, summed over the examples that batch
-	// numbers, and overwrites gradient with its derivative by each of network's
-	// weights, leaving zeros in the padding. network changes between calls.
+	// Gradient returns -Σ expected·log δ, summed over the one or more examples
+	// that batch numbers, and overwrites gradient with its derivative by each of
+	// network's weights, leaving zeros in the padding. network changes between calls.
 	Gradient(ctx context.Context, network *Network, batch []int, gradient *Network) (loss float64, err error)
 
 	Close() error

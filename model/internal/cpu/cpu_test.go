@@ -125,7 +125,7 @@ func TestInnerLoopsDoNotAllocate(t *testing.T) {
 	networks, runs := []*backend.Network{p.network}, []run{{&p.query, 0, len(p.query.Proposals)}}
 	if n := testing.AllocsPerRun(3, func() {
 		trainer.transpose(p.network)
-		w.learn(trainer, p.network, chunk, gradient)
+		w.learn(t.Context(), trainer, p.network, chunk, gradient)
 		w.score(t.Context(), networks, runs)
 	}); n != 0 {
 		t.Errorf("%v allocations in a warm workspace", n)

@@ -1,6 +1,8 @@
 package cpu
 
 import (
+	"context"
+
 	"github.com/urwort/urwort/model/internal/backend"
 	"github.com/urwort/urwort/model/internal/kernel"
 	"github.com/urwort/urwort/model/internal/trie"
@@ -43,7 +45,8 @@ func (e *encoder) cells(depth int) kernel.Cells {
 }
 
 // encode computes the logits of the nodes that are read, and zeros for node 0.
-func (e *encoder) encode(isa kernel.ISA, n *backend.Network, lstm int, training bool) {
+// It gives up when ctx is cancelled.
+func (e *encoder) encode(ctx context.Context, isa kernel.ISA, n *backend.Network, lstm int, training bool) {
 	widest := 0
 	for _, l := range e.Levels {
 		widest = max(widest, l.End-l.Start)
@@ -63,7 +66,7 @@ func (e *encoder) encode(isa kernel.ISA, n *backend.Network, lstm int, training 
 	clear(e.carried.Slice(0, 1).Data)
 	clear(e.logits.Slice(0, 1).Data)
 
-	for depth := 1; depth < len(e.Levels); depth++ {
+	for depth := 1; depth < len(e.Levels) && ctx.Err() == nil; depth++ {
 		l, h, cells := e.Levels[depth], e.level(e.h, depth), e.cells(depth)
 		isa.Step(&cells, h, e.level(e.c, depth), n.Table[lstm], e.carried)
 		isa.Multiply(e.carried.Slice(0, l.Leaves-l.Start), h, n.Recurrent[lstm], kernel.Set)
@@ -88,14 +91,15 @@ type transposes struct {
 type backprop struct{ dH, dC, dBefore, dCarried kernel.Matrix }
 
 // propagate carries e.dLogits back through the trie and adds to gradient.
-func (b *backprop) propagate(isa kernel.ISA, e *encoder, t *transposes, lstm int, gradient *backend.Network) {
+func (b *backprop) propagate(ctx context.Context, isa kernel.ISA, e *encoder, t *transposes, lstm int, gradient *backend.Network) {
 	dim, deepest := gradient.Dim, e.Levels[len(e.Levels)-1]
 	b.dC.Reset(deepest.End-deepest.Start, dim, kernel.Pad(dim))
 	b.dCarried.Resize(0, 4*dim, kernel.GateStride(dim))
-	for depth := len(e.Levels) - 1; depth > 0; depth-- {
+	for depth := len(e.Levels) - 1; depth > 0 && ctx.Err() == nil; depth-- {
 		l, parents, h := e.Levels[depth], e.Levels[depth-1], e.level(e.h, depth)
 		read, dLogits := l.Read-l.Start, e.dLogits.Slice(l.Read, l.End)
-		b.dH.Reset(h.Rows, dim, h.Stride)
+		b.dH.Resize(h.Rows, dim, h.Stride)
+		clear(b.dH.Slice(0, read).Data)
 		isa.Multiply(b.dH.Slice(read, h.Rows), dLogits, t.heads, kernel.Set)
 		isa.Multiply(gradient.Heads.Slice(0, dim), h.Slice(read, h.Rows), dLogits, kernel.Add|kernel.TransposeA)
 		isa.Multiply(b.dH.Slice(0, b.dCarried.Rows), b.dCarried, t.recurrent[lstm], kernel.Add)

@@ -45,27 +45,36 @@ type pairs struct {
 	lattice  model.Lattice
 }
 
-func (w *workspace) buildInputs(context int) {
-	w.encoders[backend.Forward].Build(w.xs, trie.Forward, context)
-	w.encoders[backend.Backward].Build(w.xs, trie.Backward, context)
+func (w *workspace) buildInputs(shape *backend.Shape) {
+	w.encoders[backend.Forward].Build(w.xs, trie.Forward, shape.Context)
+	w.encoders[backend.Backward].Build(w.xs, trie.Backward, shape.Context)
 }
 
-// encode runs the three LSTMs, given the inputs' tries, and computes w.out.
-func (w *workspace) encode(n *backend.Network, training bool) {
+// encode runs the three LSTMs, given the inputs' tries, and computes w.out. It
+// reports whether it finished.
+func (w *workspace) encode(ctx context.Context, n *backend.Network, training bool) bool {
 	output := &w.encoders[backend.Output]
 	output.Build(w.ys, trie.Forward, n.Context)
 	for lstm := range backend.LSTMs {
-		w.encoders[lstm].encode(w.isa, n, lstm, training)
+		w.encoders[lstm].encode(ctx, w.isa, n, lstm, training)
+	}
+	if ctx.Err() != nil {
+		return false
 	}
 	w.out.compute(w.isa, n.Shape, output, output, output.States, output.States)
+	return true
 }
 
-// encodePairs computes w.in and w.out for every position of w.xs and w.ys.
-func (w *workspace) encodePairs(n *backend.Network, training bool) {
-	w.buildInputs(n.Context)
-	w.encode(n, training)
+// encodePairs computes w.in and w.out for every position of w.xs and w.ys. It
+// reports whether it finished.
+func (w *workspace) encodePairs(ctx context.Context, n *backend.Network, training bool) bool {
+	w.buildInputs(n.Shape)
+	if !w.encode(ctx, n, training) {
+		return false
+	}
 	forward, backward := &w.encoders[backend.Forward], &w.encoders[backend.Backward]
 	w.in.compute(w.isa, n.Shape, forward, backward, forward.States, backward.States)
+	return true
 }
 
 // A span is a word's positions among the columns of its [factors].
@@ -112,7 +121,7 @@ func (b *Backend) Fill(n *backend.Network, e *model.Edits, x, y model.Word) {
 	w := b.borrow()
 	defer workspaces.Put(w)
 	w.xs, w.ys = append(w.xs[:0], x), append(w.ys[:0], y)
-	w.encodePairs(n, false)
+	w.encodePairs(context.Background(), n, false)
 	w.fill(e, n.Shape, span{0, len(x) + 1}, 0)
 }
 
@@ -121,7 +130,7 @@ func (b *Backend) Outcomes(n *backend.Network, x model.Word, i int, prefix model
 	w := b.borrow()
 	defer workspaces.Put(w)
 	w.xs, w.ys = append(w.xs[:0], x), append(w.ys[:0], prefix)
-	w.encodePairs(n, false)
+	w.encodePairs(context.Background(), n, false)
 	distribution := func(head int) []float64 {
 		q := make([]float64, n.Segments)
 		if head == backend.Sub && i == 0 {
@@ -151,7 +160,9 @@ func (b *Backend) Expect(ctx context.Context, n *backend.Network, examples []mod
 		for _, example := range examples[from:to] {
 			w.xs, w.ys = append(w.xs, example.X), append(w.ys, example.Y)
 		}
-		w.encodePairs(n, false)
+		if !w.encodePairs(ctx, n, false) {
+			return
+		}
 		for k, example := range examples[from:to] {
 			w.fill(&w.delta, n.Shape, w.encoders[backend.Forward].span(k), k)
 			w.lattice.Posterior(example.Expected, &w.delta)

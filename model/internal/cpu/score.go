@@ -12,8 +12,9 @@ import (
 
 const (
 	// Proposals share tries in groups of at most this many positions times Dim,
-	// which bounds a thread's memory and the wait after a cancellation.
-	groupSize = 2500 * 50
+	// which bounds a thread's memory. Different sets have little to share, so they
+	// join only until the products are large enough to be efficient.
+	groupSize = 6000 * 50
 
 	// The lattices take this many rows through the heads at a time.
 	rowsAtOnce = 4
@@ -45,7 +46,7 @@ func group(networks []*backend.Network, queries []backend.Query) (groups [][]run
 		parts := min(partsOf(positions, limit), len(query.Proposals))
 		for part := range parts {
 			from, to := share(len(query.Proposals), parts, part)
-			if len(runs) > 0 && (size+positions/parts > limit/2 || !sameBranches(networks, runs[0].Query, query)) {
+			if len(runs) > 0 && (size+positions/parts > limit/4 || !sameBranches(networks, runs[0].Query, query)) {
 				groups, runs, size = append(groups, runs), runs[len(runs):], 0
 			}
 			runs, size = append(runs, run{query, from, to}), size+positions/parts
@@ -92,7 +93,7 @@ func (w *workspace) score(ctx context.Context, networks []*backend.Network, runs
 		}
 		slices.SortFunc(w.order[first:], func(a, b int) int { return len(w.xs[b]) - len(w.xs[a]) })
 	}
-	w.buildInputs(networks[0].Context)
+	w.buildInputs(networks[0].Shape)
 	for branch := 0; branch < len(networks) && ctx.Err() == nil; branch++ {
 		w.scoreBranch(ctx, networks[branch], branch, runs)
 	}
@@ -119,7 +120,9 @@ func (w *workspace) scoreBranch(ctx context.Context, n *backend.Network, branch 
 	for _, r := range runs {
 		w.ys = append(w.ys, r.Reflexes[branch])
 	}
-	w.encode(n, false)
+	if !w.encode(ctx, n, false) {
+		return
+	}
 	first := 0
 	for y, r := range runs {
 		scores := r.scores(branch)

@@ -54,28 +54,33 @@ func (t *trainer) Gradient(ctx context.Context, n *backend.Network, batch []int,
 	slices.SortFunc(t.batch, func(a, b int) int { return t.rank[a] - t.rank[b] })
 	t.transpose(n)
 
-	var losses [maxShards]float64
-	shards := min(partsOf(len(batch), chunkSize), maxShards)
-	clear(gradient.Data)
-	err := t.each(ctx, max(t.threads/int(t.trainers.Load()), 1), shards, func(w *workspace, shard int) {
-		sum := gradient
-		if shard > 0 {
-			sum = &t.shards[shard]
-			sum.Reset(n.Shape)
-		}
-		first, last := share(len(batch), shards, shard)
-		chunks := partsOf(last-first, chunkSize)
-		for chunk := 0; chunk < chunks && ctx.Err() == nil; chunk++ {
-			from, to := share(last-first, chunks, chunk)
-			losses[shard] += w.learn(t, n, t.batch[first+from:first+to], sum)
-		}
-	})
-	if err != nil {
-		return 0, err
+	shards, threads := min(partsOf(len(batch), chunkSize), maxShards), max(t.threads/int(t.trainers.Load()), 1)
+	atOnce := shards
+	if threads == 1 {
+		atOnce = 1 // the same sums, through one buffer that stays in the cache
 	}
-	for shard := 1; shard < shards; shard++ {
-		t.isa.AddScaled(gradient.Data, t.shards[shard].Data, 1)
-		losses[0] += losses[shard]
+	var losses [maxShards]float64
+	for done := 0; done < shards; done += atOnce {
+		err := t.each(ctx, threads, atOnce, func(w *workspace, k int) {
+			sum := &t.shards[k]
+			if done+k == 0 {
+				sum = gradient
+			}
+			sum.Reset(n.Shape)
+			first, last := share(len(batch), shards, done+k)
+			chunks := partsOf(last-first, chunkSize)
+			for chunk := 0; chunk < chunks && ctx.Err() == nil; chunk++ {
+				from, to := share(last-first, chunks, chunk)
+				losses[done+k] += w.learn(ctx, t, n, t.batch[first+from:first+to], sum)
+			}
+		})
+		if err != nil {
+			return 0, err
+		}
+		for shard := max(done, 1); shard < done+atOnce; shard++ {
+			t.isa.AddScaled(gradient.Data, t.shards[shard-done].Data, 1)
+			losses[0] += losses[shard]
+		}
 	}
 	return losses[0], nil
 }
@@ -105,12 +110,14 @@ type learning struct {
 }
 
 // learn adds the gradient of some examples to sum, and returns their loss.
-func (w *workspace) learn(t *trainer, n *backend.Network, chunk []int, sum *backend.Network) (loss float64) {
+func (w *workspace) learn(ctx context.Context, t *trainer, n *backend.Network, chunk []int, sum *backend.Network) (loss float64) {
 	w.xs, w.ys = w.xs[:0], w.ys[:0]
 	for _, k := range chunk {
 		w.xs, w.ys = append(w.xs, t.examples[k].X), append(w.ys, t.examples[k].Y)
 	}
-	w.encodePairs(n, true)
+	if !w.encodePairs(ctx, n, true) {
+		return 0
+	}
 	w.input.reset(w.isa, &w.in)
 	w.output.reset(w.isa, &w.out)
 	for pair, k := range chunk {
@@ -124,7 +131,7 @@ func (w *workspace) learn(t *trainer, n *backend.Network, chunk []int, sum *back
 		}
 		e.dLogits.Reset(e.logits.Rows, e.logits.Cols, e.logits.Stride)
 		w.isa.Scatter(e.dLogits, e.States, s.factor, s.share, s.count, scale)
-		w.propagate(w.isa, e, &t.transposes, lstm, sum)
+		w.propagate(ctx, w.isa, e, &t.transposes, lstm, sum)
 	}
 	return loss
 }

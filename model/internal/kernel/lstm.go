@@ -75,14 +75,18 @@ func (s ISA) StepBack(cells *Cells, dH, dC, dTable, dCarried, dBefore Matrix) {
 			parent: &cells.Parent[0], segment: &cells.Segment[:count][0], shift: -cells.FirstParent, cells: count,
 			dim: word * dim, gateStride: word * dTable.Stride, stateStride: word * pad, savedStride: word * 5 * pad,
 		}
+		width := s.vectors(dim) * s.lanes()
+		dH.need(count, width)
+		dC.need(count, width)
+		cells.Saved.need(count, 5*width)
+		cells.Before.need(cells.Before.Rows, width)
+		dBefore.need(dBefore.Rows, width)
+		dTable.need(dTable.Rows, 3*dim+width)
+		dCarried.need(dCarried.Rows, 3*dim+width)
 		// Going down the cells keeps the overlapping stores of two gates far apart.
-		for u, lanes := 0, s.lanes(); u < dim; u += lanes {
-			args.dH, args.dC = dH.Columns(u, dim).need(count, lanes), dC.Columns(u, dim).need(count, lanes)
-			args.saved = cells.Saved.Columns(5*u, 5*pad).need(count, 5*lanes)
-			args.before = cells.Before.Columns(u, dim).need(cells.Before.Rows, lanes)
-			args.dBefore = dBefore.Columns(u, dim).need(dBefore.Rows, lanes)
-			args.dTable = dTable.Columns(u, 4*dim).need(dTable.Rows, 3*dim+lanes)
-			args.dCarried = dCarried.Columns(u, 4*dim).need(dCarried.Rows, 3*dim+lanes)
+		for u := 0; u < dim; u += s.lanes() {
+			args.dH, args.dC, args.saved, args.before = &dH.Data[u], &dC.Data[u], &cells.Saved.Data[5*u], &cells.Before.Data[u]
+			args.dBefore, args.dTable, args.dCarried = &dBefore.Data[u], &dTable.Data[u], &dCarried.Data[u]
 			s.stepBack(&args)
 		}
 		return
