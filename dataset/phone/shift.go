@@ -46,13 +46,14 @@ func Shift(from, to Sound) string {
 	for _, m := range markNames {
 		note(a.has(m.mark) != b.has(m.mark) && (m.mark != devoiced || a.voiced == b.voiced), b.has(m.mark), m.gained, m.lost)
 	}
-	if a.vocoid() && b.vocoid() {
+	switch {
+	case a.vocoid() && b.vocoid():
 		note(a.height != b.height, b.height < a.height, "raised", "lowered")
 		note(a.back-b.back > 1 || b.back-a.back > 1, b.back < a.back, "fronted", "backed")
 		note(a.rounded != b.rounded, b.rounded, "rounded", "unrounded")
-	} else if from.Kind != to.Kind {
+	case from.Kind != to.Kind:
 		return ""
-	} else {
+	default:
 		note(a.lateral != b.lateral, b.lateral, "lateral", "non-lateral")
 		note(placeNames[a.place] != placeNames[b.place], true, placeNames[b.place], "")
 	}

@@ -46,10 +46,11 @@ func completeValues(command *cobra.Command) {
 			return
 		}
 		var complete cobra.CompletionFunc
-		switch placeholder, _ := pflag.UnquoteUsage(flag); {
-		case placeholder == "FILE" || placeholder == "PATH":
+		placeholder, _ := pflag.UnquoteUsage(flag)
+		switch placeholder = strings.ToLower(placeholder); {
+		case placeholder == "file" || placeholder == "path":
 			return
-		case placeholder == "DIR":
+		case placeholder == "dir" || placeholder == "folder":
 			complete = completeFolders
 		case flag.Name == "segments":
 			complete = cobra.FixedCompletions(segmentationNames(), cobra.ShellCompDirectiveNoFileComp)

@@ -94,15 +94,17 @@ func (h *history) dropIdle() {
 // joinEnvironments makes one rule of two that differ in a single condition:
 // _ i and _ j become _ {i, j}.
 func (h *history) joinEnvironments() {
-	for i := 0; i < len(h.account.rules)-1; i++ {
+	for i := range len(h.account.rules) - 1 {
 		for j := len(h.account.rules) - 2; j > i; j-- {
 			rules := h.account.conditioned()
-			if j >= len(rules) {
+			if j >= len(rules) { // an earlier join shortened the list
 				continue
 			}
 			if joined, ok := join(rules[i], rules[j]); ok {
 				rules[i], rules[j] = joined, joined // whichever comes second is left without cases
-				_ = h.consider(rules) || h.consider(slices.Delete(rules, i, i+1))
+				if !h.consider(rules) {
+					h.consider(slices.Delete(rules, i, i+1))
+				}
 			}
 		}
 	}
