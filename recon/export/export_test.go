@@ -53,8 +53,8 @@ var awkward = sync.OnceValues(func() (export.Result, error) {
 			{ID: "pinned", Gloss: "-able", Forms: forms("=x a", "k a", "k a")},
 		}},
 		Prior: forms("m a n u", "s k o l a"), PriorName: "<i>words</i>",
-		Pins: map[string]dataset.Form{"pinned": {"=x", "<u>"}},
-	}, dataset.Gold{Language: "<Gold>", Forms: map[string]dataset.Form{"007": {"s", "x"}, "pinned": {"k", "a"}}})
+		Pins: map[string]dataset.Form{"pinned": {"=x", "u"}},
+	}, dataset.Gold{Language: "<Gold>", Forms: map[string]dataset.Form{"007": {"s", "<u>"}, "pinned": {"k", "a"}}})
 })
 
 // romance is a run on the first of the demo's sets.
@@ -107,7 +107,7 @@ func TestTSVHoldsTheResult(t *testing.T) {
 		}
 	}
 	want := map[string]string{
-		"id": "pinned", "gloss": " -able", "reconstruction": " =x <u>", "confidence": "1.000", "segment_confidence": "1.00 1.00",
+		"id": "pinned", "gloss": "'-able", "reconstruction": " =x u", "confidence": "1.000", "segment_confidence": "1.00 1.00",
 		"alternatives": "", "pinned": "yes", "gold": "k a", "distance": "", "Old Éast": " =x a", "proto": "k a", "<b>West</b>": "k a",
 	}
 	if !reflect.DeepEqual(rows[4], want) {
@@ -127,7 +127,7 @@ func TestALanguageCannotHideAColumn(t *testing.T) {
 func TestCSVHasNoFormulas(t *testing.T) {
 	data, marked := bytes.CutPrefix(written(t, export.CSV, must(awkward())), []byte("\uFEFF"))
 	rows := records(data, ',')
-	if !marked || rows[0]["id"] != "'=1+1" || rows[0]["gloss"] != "'-able" || rows[4]["reconstruction"] != "'=x <u>" {
+	if !marked || rows[0]["id"] != "'=1+1" || rows[0]["gloss"] != "'-able" || rows[4]["reconstruction"] != "'=x u" {
 		t.Errorf("byte order mark %v, rows %q", marked, rows)
 	}
 }
@@ -135,7 +135,7 @@ func TestCSVHasNoFormulas(t *testing.T) {
 func TestXLSXKeepsTextAndNumbersApart(t *testing.T) {
 	book := must(excelize.OpenReader(bytes.NewReader(written(t, export.XLSX, must(awkward())))))
 	sheet := book.GetSheetName(0)
-	for cell, want := range map[string]string{"A2": "=1+1", "B2": "-able", "A4": "007", "C6": "=x <u>", "D1": "confidence"} {
+	for cell, want := range map[string]string{"A2": "=1+1", "B2": "-able", "A4": "007", "C6": "=x u", "D1": "confidence"} {
 		if got := must(book.GetCellValue(sheet, cell)); got != want || must(book.GetCellFormula(sheet, cell)) != "" ||
 			must(book.GetCellType(sheet, cell)) != excelize.CellTypeInlineString {
 			t.Errorf("%s is %q, want the text %q", cell, got, want)

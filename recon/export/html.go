@@ -50,6 +50,8 @@ type page struct {
 	Score     score.Summary
 
 	Reflexes, Pinned int
+	Lone             int // unpinned sets with a single reflex
+	Glossed          bool
 	Confidence       float64 // mean over the unpinned sets
 	Progress, Spread []chart.Chart
 	Entries          []alignedEntry
@@ -115,10 +117,14 @@ func (r *run) writeHTML(w io.Writer) error {
 	for _, e := range entries {
 		p.Details.Sets = append(p.Details.Sets, e.details())
 		p.Reflexes += len(e.Alignment.Reflexes)
+		p.Glossed = p.Glossed || e.Gloss != ""
 		if e.Pinned {
 			p.Pinned++
-		} else {
-			p.Confidence += e.Confidence
+			continue
+		}
+		p.Confidence += e.Confidence
+		if len(e.Alignment.Reflexes) == 1 {
+			p.Lone++
 		}
 	}
 	p.Confidence /= float64(max(len(entries)-p.Pinned, 1))

@@ -6,11 +6,13 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"html"
+	"html/template"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/export"
 )
 
@@ -53,7 +55,13 @@ func TestReportSaysWhatItRestsOn(t *testing.T) {
 	says(result.Snapshot.Problem.PriorSummary().Label, true)
 	says("Distance from gold", true)
 	says("not the final result", false)
+	says("only one language has a form", false)
 	result.Gold, result.Iteration = dataset.Gold{}, result.Snapshot.Iterations[1]
 	says("Distance from gold", false)
 	says("not the final result", true)
+	result = must(train(recon.Input{Table: &dataset.Table{
+		Languages: []string{"A", "B"}, Sets: []dataset.Set{{ID: "1", Forms: forms("a", "e")}, {ID: "2", Forms: forms("o", "")}},
+	}}, dataset.Gold{}))
+	says("In 1 of the sets only one language has a form", true)
+	says(template.HTMLEscapeString(result.Snapshot.Problem.PriorSummary().Caution), true)
 }

@@ -49,10 +49,13 @@ func (r *run) cells(set int) []string {
 	return cells
 }
 
-// writeTSV is for programs first. It defuses formulas with a space, which
-// splitting into segments ignores, and leaves the ids exact, to be joined on.
+// writeTSV is for programs first. It leaves the id exact, to be joined on, and
+// past the gloss defuses with a space, which splitting into segments ignores.
 func (r *run) writeTSV(w io.Writer) error {
-	return r.writeDelimited(w, '\t', func(cells []string) { defuse(cells[1:], " ") })
+	return r.writeDelimited(w, '\t', func(cells []string) {
+		defuse(cells[1:2], "'")
+		defuse(cells[2:], " ")
+	})
 }
 
 // writeCSV is for spreadsheets, which need a byte order mark to see UTF-8.
