@@ -1,0 +1,81 @@
+package keys
+
+// A Section is one topic of the help.
+type Section struct {
+	Title   string
+	Entries []Entry
+}
+
+// An Entry explains some keys.
+type Entry struct{ Keys, Meaning string }
+
+// Guide returns the help.
+func Guide() []Section {
+	return []Section{
+		{"Training", []Entry{
+			{RunPause.Label, "run or pause"},
+			{HalfStep.Label, "finish one half-step (M or E), then pause"},
+			{FullStep.Label, "finish one iteration, then pause"},
+			{More.Label, "add iterations, even after the end"},
+			{Iteration.Label, "view the previous or next iteration"},
+			{Latest.Label, "view the first; follow the latest"},
+			{Control.Label, "ask for or take control of a shared run"},
+		}},
+		{"Moving about", []Entry{
+			{Pane.Label, "next pane; shift+tab the previous"},
+			{"1 to 7", "go to a pane by its number"},
+			{Zoom.Label, "zoom the pane, or go back"},
+			{"arrows", "move; so do h j k l, the wheel and a click"},
+			{Page.Label, "a page; also ctrl+u and ctrl+d"},
+			{Ends.Label, "top and bottom; also home and end"},
+			{Word.Label, "next and previous word, from any pane"},
+			{Daughter.Label, "next daughter language; D the previous"},
+			{Back.Label, "drop a tried form, zoom, search or filter"},
+		}},
+		{"Words", []Entry{
+			{Search.Label, "search forms, glosses and ids"},
+			{Sort.Label, "next order; S the previous"},
+			{Filter.Label, "next filter; F the previous"},
+			{WhatIf.Label, "what if: type a form and compare it"},
+			{Pin.Label, "pin the form that Alignment shows"},
+			{Unpin.Label, "unpin the word"},
+			{CopyForm.Label, "copy the form"},
+			{CopyPane.Label, "copy the pane as text"},
+		}},
+		{"Runs", []Entry{
+			{About.Label, "about this run and its prior"},
+			{Export.Label, "export the viewed iteration"},
+			{Compare.Label, "compare with a saved run"},
+			{Runs.Label, "leave for the list of tables and runs"},
+			{Help.Label, "this help"},
+			{Quit.Label, "quit; " + Interrupt.Label + " quits from anywhere"},
+		}},
+		{"In a pane", []Entry{
+			{Horizontal.Label, "Iterations: move the cursor"},
+			{Vertical.Label, "Iterations: other charts"},
+			{Horizontal.Label, "Cognates, Candidates: scroll sideways"},
+			{"arrows", "Proposals: walk the graph"},
+			{Enter.Label, "Alignment: open the heat maps"},
+			{Variant.Label, "Alignment, zoomed: next kind of edit"},
+			{Horizontal.Label, "Sound laws: this word's, or a branch's"},
+			{Enter.Label, "Sound laws: list examples and exceptions"},
+			{Except.Label, "Sound laws: list the exceptions alone"},
+		}},
+		{"What if", []Entry{
+			{"letters", `IPA or X-SAMPA: E is ɛ, S is ʃ, t_h is tʰ`},
+			{Pane.Label, "pick from the inventory instead"},
+			{Enter.Label, "show the form in the panes"},
+			{PinTyped.Label, "pin it"},
+			{UnpinTyped.Label, "unpin the word"},
+			{"ctrl+u", "clear what is before the cursor"},
+		}},
+		{"Marks", []Entry{
+			{"◆ ~", "pinned; changed since the last iteration"},
+			{"● ○ ★", "drawn; current before the draw; gold"},
+			{"✓ ✗", "a law holds; it fails"},
+			{"Δ", "edits away from the gold form"},
+			{"underline", "a segment that changed, or is not gold's"},
+			{"·", "in an alignment, a segment was lost"},
+		}},
+	}
+}

@@ -1,0 +1,203 @@
+package launcher
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/recon"
+	"github.com/urwort/urwort/tui/internal/keys"
+	"github.com/urwort/urwort/tui/internal/task"
+	"github.com/urwort/urwort/tui/internal/ui"
+	"github.com/urwort/urwort/tui/workspace"
+)
+
+// setup is the form for a new run. The table is read again whenever a choice bears on it.
+type setup struct {
+	session *ui.Session
+	table   workspace.Entry
+	priors  map[string]string // paths by name
+	explore func(*workspace.Run)
+
+	form                                    ui.Form
+	gold, prior, priorPath                  *ui.Field
+	preset, model, device, iterations, seed *ui.Field
+	segments, complete, sheet, encoding     *ui.Field
+	languages                               []*ui.Field
+
+	query    task.Query[string, result]
+	report   ui.Scroll
+	starting bool
+	err      error  // why the run did not start
+	failed   string // the request that err is about
+}
+
+type result struct {
+	*dataset.Reading
+	err error
+}
+
+const otherPrior = "another file"
+
+func newSetup(session *ui.Session, table workspace.Entry, neighbours []workspace.Entry, explore func(*workspace.Run)) *setup {
+	text := func(label, blank, help string) *ui.Field {
+		return &ui.Field{Label: label, Blank: blank, Help: help, Input: ui.NewInput("")}
+	}
+	s := &setup{
+		session: session, table: table, explore: explore, priors: map[string]string{},
+		gold:       ui.Choose("Gold", "The proto-language, if the table has it. It only scores the run. Left among the daughters, it gives the answer away.", ""),
+		prior:      ui.Choose("Prior", "A list of proto-language words, one a line. It carries much of the result: without one, forms stay close to the daughters'.", ""),
+		priorPath:  text("  its path", "", "The word list's path."),
+		preset:     ui.Choose("Preset", "best adapts to the data; paper follows He, Tomlin and Klein (2023).", recon.Presets()...),
+		model:      ui.Choose("Model", "The system that makes the final forms.", slices.Concat([]recon.Model{""}, recon.Models())...),
+		device:     ui.Choose("Device", "Where the neural model's arithmetic runs.", session.Workspace.Devices()...),
+		iterations: text("Iterations", "the preset's", "Rounds of the main stage. More can be added later."),
+		seed:       text("Seed", "1", "The same seed gives the same result."),
+		segments: ui.Choose("Segments", "How forms are divided: at spaces, as IPA, or by code point as in the paper.",
+			dataset.SegmentAuto.String(), dataset.SegmentSpaces.String(), dataset.SegmentIPA.String(), dataset.SegmentPaper.String()),
+		complete: &ui.Field{Label: "Complete", Help: "Keep only the sets that have a form in every chosen language."},
+		sheet:    text("Sheet", "auto", "The sheet of a workbook."),
+		encoding: text("Encoding", "auto", "For a text file that is not Unicode, such as windows-1250."),
+	}
+	s.gold.Blank, s.prior.Blank, s.model.Blank = "none", "none, or built in", "the preset's"
+	for _, entry := range neighbours {
+		if entry.Kind == workspace.Table && entry.Path != table.Path && strings.HasSuffix(entry.Name, ".txt") {
+			s.prior.Choices, s.priors[entry.Name] = append(s.prior.Choices, entry.Name), entry.Path
+		}
+	}
+	s.prior.Choices = append(s.prior.Choices, otherPrior)
+	s.arrange()
+	return s
+}
+
+// arrange lists the fields that apply.
+func (s *setup) arrange() {
+	fields := []*ui.Field{s.gold, s.prior}
+	if s.prior.Choice == otherPrior {
+		fields = append(fields, s.priorPath)
+	}
+	fields = append(fields, s.preset, s.model, s.device, s.iterations, s.seed, s.segments, s.sheet, s.encoding, s.complete)
+	for _, language := range s.languages {
+		if language.Label != s.gold.Choice {
+			fields = append(fields, language)
+		}
+	}
+	s.form.Fields = fields
+}
+
+func (s *setup) options() dataset.Options {
+	options := dataset.Options{
+		Gold: s.gold.Choice, Complete: s.complete.Ticked,
+		Sheet: strings.TrimSpace(s.sheet.Input.Text()), Encoding: strings.TrimSpace(s.encoding.Input.Text()),
+	}
+	_ = options.Segments.Set(s.segments.Choice) // the choices are its own names
+	all := true
+	for _, language := range s.languages {
+		switch {
+		case language.Label == options.Gold:
+		case language.Ticked:
+			options.Languages = append(options.Languages, language.Label)
+		default:
+			all = false
+		}
+	}
+	if all {
+		options.Languages = nil
+	}
+	return options
+}
+
+var errNoLanguages = &dataset.InputError{Cause: "no language is ticked", Fix: "tick at least two"}
+
+// read returns the latest reading, if there is one yet, and whether it is up to date.
+func (s *setup) read() (r *result, current bool) {
+	options, path := s.options(), s.table.Path
+	if len(s.languages) > 0 && !slices.ContainsFunc(s.languages, func(f *ui.Field) bool { return f.Ticked && f.Label != options.Gold }) {
+		return &result{err: errNoLanguages}, true
+	}
+	answer := s.query.Ask(s.session.Tasks, fmt.Sprintf("%#v", options), nil, func(context.Context) result {
+		reading, err := s.session.Workspace.Read(path, options)
+		return result{reading, err}
+	})
+	if answer != nil && answer.Value.err == nil {
+		s.offerLanguages(answer.Value.Reading)
+	}
+	if last := s.query.Last(); last != nil {
+		return &last.Value, answer != nil
+	}
+	return nil, false
+}
+
+// offerLanguages renews the choices if the file has other languages than before.
+func (s *setup) offerLanguages(reading *dataset.Reading) {
+	if slices.Equal(s.gold.Choices[1:], reading.Report.Candidates) {
+		return
+	}
+	s.gold.Choices, s.gold.Choice, s.languages = append([]string{""}, reading.Report.Candidates...), reading.Gold.Language, nil
+	for _, name := range reading.Report.Candidates {
+		s.languages = append(s.languages, &ui.Field{
+			Label: name, Help: "Whether to use this daughter.",
+			Ticked: name == reading.Gold.Language || slices.Contains(reading.Table.Languages, name),
+		})
+	}
+}
+
+func (s *setup) request() (workspace.Request, error) {
+	r := workspace.Request{Path: s.table.Path, Options: s.options(), Prior: s.priors[s.prior.Choice], Settings: recon.DefaultSettings(), Device: s.device.Choice}
+	r.Settings.Preset, r.Settings.Model = recon.Preset(s.preset.Choice), recon.Model(s.model.Choice)
+	if s.prior.Choice == otherPrior {
+		if r.Prior = strings.TrimSpace(s.priorPath.Input.Text()); r.Prior == "" {
+			return r, &dataset.InputError{Cause: "the prior has no path", Fix: "type one, or choose none"}
+		}
+	}
+	iterations, err := number(s.iterations, 0, 31)
+	if err != nil {
+		return r, err
+	}
+	r.Settings.Iterations = int(iterations)
+	r.Settings.Seed, err = number(s.seed, r.Settings.Seed, 64)
+	return r, err
+}
+
+func number(field *ui.Field, blank uint64, bits int) (uint64, error) {
+	text := strings.TrimSpace(field.Input.Text())
+	if text == "" {
+		return blank, nil
+	}
+	n, err := strconv.ParseUint(text, 10, bits)
+	if err != nil {
+		return 0, &dataset.InputError{Cause: fmt.Sprintf("%s cannot be %q", field.Label, text), Fix: "type a whole number"}
+	}
+	return n, nil
+}
+
+// fault returns what stands in the way of starting, besides the table itself.
+func (s *setup) fault() error {
+	request, err := s.request()
+	if err == nil && s.failed == fmt.Sprint(request) {
+		return s.err
+	}
+	return err
+}
+
+func (s *setup) actions() []keys.Action {
+	actions := append(s.form.Actions(), s.report.Paging())
+	request, err := s.request()
+	if r, current := s.read(); err != nil || r == nil || current && r.err != nil {
+		return actions
+	}
+	return slices.Insert(actions, 0, keys.Enter.As("start").Do(func() {
+		s.starting = true
+		s.session.Tasks.Go(func(ctx context.Context) task.Done {
+			run, err := s.session.Workspace.Start(ctx, request)
+			return func() {
+				if s.starting, s.err, s.failed = false, err, fmt.Sprint(request); err == nil {
+					s.explore(run)
+				}
+			}
+		})
+	}))
+}

@@ -1,0 +1,97 @@
+package notation
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/tui/internal/screen"
+	"github.com/urwort/urwort/tui/internal/theme"
+)
+
+// Word writes a form without spaces.
+func Word(form dataset.Form) string { return strings.Join(form, "") }
+
+// Starred writes a reconstructed form.
+func Starred(form dataset.Form) string { return "*" + Word(form) }
+
+// Against writes a form in one ink, and in another, underlined, the segments
+// that other does not share. With no other, nothing is marked.
+func Against(prefix string, form, other dataset.Form, same, different theme.Ink) screen.Line {
+	line := screen.Text(same, prefix)
+	shared := kept(form, other)
+	for i, segment := range form {
+		ink := same
+		if len(other) > 0 && !shared[i] {
+			ink = different | theme.Underline
+		}
+		if last := &line[len(line)-1]; last.Ink == ink {
+			last.Text += segment
+		} else {
+			line = append(line, screen.Span{Ink: ink, Text: segment})
+		}
+	}
+	return line
+}
+
+// Miss writes how far a form is from the gold one, if there is one.
+func Miss(form, gold dataset.Form) screen.Line {
+	if len(gold) == 0 {
+		return nil
+	}
+	if distance := model.Distance(form, gold); distance > 0 {
+		return screen.Text(theme.Bad, strconv.Itoa(distance))
+	}
+	return screen.Text(theme.Good, "0")
+}
+
+// kept says which segments of a are left alone by a shortest edit to b.
+func kept(a, b dataset.Form) []bool {
+	stride := len(b) + 1
+	cost := make([]int, (len(a)+1)*stride) // between a[i:] and b[j:]
+	for i := len(a); i >= 0; i-- {
+		for j := len(b); j >= 0; j-- {
+			switch at := i*stride + j; {
+			case i == len(a) || j == len(b):
+				cost[at] = len(a) - i + len(b) - j
+			case a[i] == b[j]:
+				cost[at] = cost[at+stride+1]
+			default:
+				cost[at] = 1 + min(cost[at+stride+1], cost[at+stride], cost[at+1])
+			}
+		}
+	}
+	shared := make([]bool, len(a))
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		switch at := i*stride + j; {
+		case a[i] == b[j] || cost[at] == 1+cost[at+stride+1]:
+			shared[i] = a[i] == b[j]
+			i, j = i+1, j+1
+		case cost[at] == 1+cost[at+stride]:
+			i++
+		default:
+			j++
+		}
+	}
+	return shared
+}
+
+// Edit writes one edit: b→s, +e or −m.
+func Edit(from, to string) string {
+	switch {
+	case from == "":
+		return "+" + to
+	case to == "":
+		return "−" + from
+	}
+	return from + "→" + to
+}
+
+// Holds writes whether a word obeys a law.
+func Holds(holds bool) screen.Line {
+	if holds {
+		return screen.Text(theme.Good, "✓")
+	}
+	return screen.Text(theme.Bad, "✗")
+}

@@ -1,0 +1,139 @@
+// Package alignment is the pane that sets the daughters under the proto-form
+// and, zoomed, opens up one branch's lattice.
+package alignment
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/recon"
+	"github.com/urwort/urwort/tui/internal/evidence"
+	"github.com/urwort/urwort/tui/internal/keys"
+	"github.com/urwort/urwort/tui/internal/notation"
+	"github.com/urwort/urwort/tui/internal/screen"
+	"github.com/urwort/urwort/tui/internal/state"
+	"github.com/urwort/urwort/tui/internal/task"
+	"github.com/urwort/urwort/tui/internal/theme"
+	"github.com/urwort/urwort/tui/internal/ui"
+)
+
+// Pane is the Alignment pane.
+type Pane struct {
+	state   *state.State
+	zoom    func()
+	query   task.Query[subject, explained]
+	lattice lattice
+	step    int
+	zoomed  bool
+}
+
+type subject struct {
+	set   int
+	trial string
+}
+
+type explained struct {
+	recon.Explanation
+	asked      dataset.Form
+	confidence []float64
+}
+
+// New returns the pane, which calls zoom to fill the screen.
+func New(s *state.State, zoom func()) *Pane {
+	return &Pane{state: s, zoom: zoom, lattice: lattice{state: s}}
+}
+
+// Title implements [ui.Pane].
+func (*Pane) Title() string { return "Alignment" }
+
+// Actions implements [ui.Pane].
+func (p *Pane) Actions() []keys.Action {
+	if p.zoomed {
+		return p.lattice.actions()
+	}
+	return []keys.Action{
+		keys.Vertical.As("daughter").Step(p.state.StepLanguage),
+		keys.Horizontal.As("edit").Step(func(step int) { p.step += step }),
+		keys.Enter.As("heat maps").Do(p.zoom),
+	}
+}
+
+// Draw implements [ui.Pane].
+func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
+	s := p.state
+	it, set, form, own := s.Iteration(), s.Set, s.Form(), s.Trial == nil
+	answer := p.query.Ask(s.Tasks, subject{set, s.Trial.String()}, it, func(context.Context) explained {
+		e := explained{Explanation: it.Explain(set, form), asked: form}
+		if own && it.Number > 0 {
+			e.confidence = it.SegmentConfidence(set)
+		}
+		return e
+	})
+	opened := mode.Zoomed && !p.zoomed
+	p.zoomed = mode.Zoomed
+	caption := ui.Caption{Top: p.identify()}
+	if answer == nil {
+		a.Placeholder("aligning…")
+		return caption
+	}
+	e, language := answer.Value, s.Language()
+	branch := e.Alignments[language]
+	p.step = ui.Clamp(p.step, len(branch.Steps))
+	grid := evidence.Grid{
+		Explanation: e.Explanation, Languages: s.Table.Languages, Confidence: e.confidence,
+		Language: language, Step: p.step, Cursor: mode.Focused && !mode.Zoomed,
+		Pick: func(language, step int) { s.SetLanguage(language); p.step = step },
+	}
+	if mode.Zoomed {
+		if opened && len(branch.Steps) > 0 {
+			p.lattice.goTo(branch.Steps[p.step])
+		}
+		if height := grid.Height() + 1; a.H-height >= branch.Posterior.Rows+4 {
+			grid.Draw(a.Sub(0, 0, a.W, height-1))
+			a = a.Below(height)
+		}
+		p.lattice.draw(a, answer.Iteration, e.Form, branch)
+	} else {
+		grid.Draw(a)
+	}
+
+	if grid.Cursor && len(branch.Steps) > 0 {
+		caption.Bottom = append(caption.Bottom, describe(e.Form, branch, branch.Steps[p.step]))
+	}
+	if !slices.Equal(e.asked, e.Form) {
+		caption.Bottom = append(caption.Bottom, screen.Text(theme.Warn, "new sounds read as their nearest"))
+	}
+	caption.Bottom = append(caption.Bottom, ui.Notes(
+		"log joint "+notation.Log(e.LogJoint), fmt.Sprint("iteration ", answer.Iteration.Number), "prior "+notation.Log(e.LogPrior))...)
+	return caption
+}
+
+// identify says which word this is, and whether the form is its own.
+func (p *Pane) identify() []screen.Line {
+	s := p.state
+	var phrases []screen.Line
+	if s.Trial != nil {
+		phrases = append(phrases, screen.Text(theme.Warn, "trying "+notation.Starred(s.Trial)))
+	}
+	if s.Word().Gloss != "" {
+		phrases = append(phrases, screen.Text(theme.Plain, "‘"+s.Word().Gloss+"’"))
+	}
+	if gold := s.Gold(s.Set); gold != nil {
+		phrases = append(phrases, screen.Text(theme.Gold, "gold "+notation.Word(gold)))
+	}
+	return append(phrases, screen.Text(theme.Dim, s.Word().ID))
+}
+
+func describe(form dataset.Form, branch *recon.Alignment, step model.Step) screen.Line {
+	var from, to string
+	if step.Op != model.Insert {
+		from = form[step.Row-1]
+	}
+	if step.Op != model.Delete {
+		to = branch.Reflex[step.Col]
+	}
+	return screen.Text(theme.Accent, notation.Edit(from, to)+" ").Add(theme.Plain, notation.Probability(step.Posterior))
+}

@@ -1,0 +1,134 @@
+package cognates
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/recon"
+	"github.com/urwort/urwort/tui/internal/fold"
+	"github.com/urwort/urwort/tui/internal/notation"
+	"github.com/urwort/urwort/tui/internal/state"
+)
+
+type order string
+
+const (
+	leastSure order = "least sure first"
+	asInTable order = "table order"
+	mostWrong order = "most wrong first"
+	byForm    order = "by form"
+	mostSure  order = "surest first"
+)
+
+type filter string
+
+const (
+	every   filter = ""
+	changed filter = "changed"
+	wrong   filter = "wrong"
+	unsure  filter = "unsure"
+	pinned  filter = "pinned"
+	differs filter = "differing"
+)
+
+const unsureBelow = 0.5
+
+// A request says which words to list, and in what order.
+type request struct {
+	order  order
+	filter filter
+	search string
+	subset *state.Subset
+	rival  *state.Rival
+}
+
+// A listing is the answer to a request.
+type listing struct {
+	request
+	sets  []int
+	rowOf map[int]int
+}
+
+// A lister makes listings, one at a time, off the update loop.
+type lister struct {
+	table *dataset.Table
+	gold  dataset.Gold
+	index []string // by set, for searching; made at the first search
+}
+
+type entry struct {
+	recon.Reconstruction
+	set, miss int // miss is -1 without a gold form
+}
+
+func (l *lister) list(r request, it, previous *recon.Iteration) listing {
+	query := fold.Query(r.search)
+	var entries []entry
+	for set := range l.table.Sets {
+		e := entry{it.Reconstruction(set), set, -1}
+		if gold := l.gold.Forms[l.table.Sets[set].ID]; gold != nil {
+			e.miss = model.Distance(e.Form, gold)
+		}
+		if r.keeps(e, previous) && (query == "" || l.matches(e, query)) {
+			entries = append(entries, e)
+		}
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(r.order.compare(a, b), a.set-b.set) })
+	result := listing{r, make([]int, len(entries)), make(map[int]int, len(entries))}
+	for row, e := range entries {
+		result.sets[row], result.rowOf[e.set] = e.set, row
+	}
+	return result
+}
+
+func (r request) keeps(e entry, previous *recon.Iteration) bool {
+	if r.subset != nil {
+		if _, in := r.subset.Holds[e.set]; !in {
+			return false
+		}
+	}
+	switch r.filter {
+	case changed:
+		return previous != nil && !slices.Equal(e.Form, previous.Reconstruction(e.set).Form)
+	case wrong:
+		return e.miss > 0
+	case unsure:
+		return e.Confidence < unsureBelow
+	case pinned:
+		return e.Pinned
+	case differs: // as words, since the runs may segment differently
+		theirs := r.rival.Forms[e.set]
+		return theirs != nil && notation.Word(theirs) != notation.Word(e.Form)
+	}
+	return true
+}
+
+func (l *lister) matches(e entry, query string) bool {
+	if l.index == nil {
+		for _, set := range l.table.Sets {
+			texts := []string{set.ID, set.Gloss, notation.Word(l.gold.Forms[set.ID])}
+			for _, form := range set.Forms {
+				texts = append(texts, notation.Word(form))
+			}
+			l.index = append(l.index, fold.Index(texts...))
+		}
+	}
+	return strings.Contains(l.index[e.set], query) || strings.Contains(fold.Index(notation.Word(e.Form)), query)
+}
+
+func (o order) compare(a, b entry) int {
+	switch o {
+	case leastSure:
+		return cmp.Compare(a.Confidence, b.Confidence)
+	case mostSure:
+		return cmp.Compare(b.Confidence, a.Confidence)
+	case mostWrong:
+		return b.miss - a.miss
+	case byForm:
+		return slices.Compare(a.Form, b.Form)
+	}
+	return 0
+}

@@ -1,0 +1,64 @@
+package state
+
+import (
+	"context"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/recon"
+	"github.com/urwort/urwort/tui/internal/notation"
+	"github.com/urwort/urwort/tui/internal/task"
+)
+
+// Send gives the run a command. It shows a refusal, or else says what was done,
+// unless that is empty.
+func (s *State) Send(command recon.Command, done string) {
+	s.inTurn(func(source recon.Source) error { return source.Send(command) }, done)
+}
+
+// RunOrPause pauses a run that is running, and runs any other.
+func (s *State) RunOrPause() {
+	s.inTurn(func(source recon.Source) error {
+		if source.Snapshot().State == recon.Running {
+			return source.Send(recon.Command{Action: recon.Pause})
+		}
+		return source.Send(recon.Command{Action: recon.Run})
+	}, "")
+}
+
+// Pin fixes the selected word's form.
+func (s *State) Pin(form dataset.Form) {
+	s.Send(recon.Command{Action: recon.Pin, ID: s.Word().ID, Form: form},
+		"Pinned "+notation.Starred(form)+": training learns from it from the next iteration.")
+	if s.Following() {
+		s.Trial = nil
+	}
+}
+
+// Unpin frees the selected word.
+func (s *State) Unpin() {
+	s.Send(recon.Command{Action: recon.Unpin, ID: s.Word().ID}, "Unpinned: the word is free from the next iteration.")
+}
+
+// inTurn keeps commands in the order of the keys, though each may wait for a disk.
+func (s *State) inTurn(send func(recon.Source) error, done string) {
+	source, previous, sent := s.Run.Source, s.sent, make(chan struct{})
+	s.sent = sent
+	s.Tasks.Go(func(ctx context.Context) task.Done {
+		defer close(sent)
+		if previous != nil {
+			select {
+			case <-previous:
+			case <-ctx.Done():
+				return nil
+			}
+		}
+		err := send(source)
+		return func() {
+			if err != nil {
+				s.Session.Fail(err)
+			} else if done != "" {
+				s.Session.Say(done)
+			}
+		}
+	})
+}
