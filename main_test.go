@@ -68,3 +68,17 @@ func needs(ts *testscript.TestScript, negated bool, args []string) {
 	}
 	ts.Value(scriptKey{}).(testscript.T).Skip("needs " + args[0])
 }
+
+// urwort returns a command that cannot outlive the test or touch the user's runs.
+func urwort(t *testing.T, args ...string) *exec.Cmd {
+	command := exec.CommandContext(t.Context(), "urwort", args...)
+	command.Env = append(os.Environ(), "XDG_STATE_HOME="+t.TempDir(), "GORACE=atexit_sleep_ms=0")
+	return command
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}

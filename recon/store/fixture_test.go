@@ -1,0 +1,70 @@
+package store
+
+import (
+	"bytes"
+	"flag"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/testenv"
+	"github.com/urwort/urwort/recon"
+)
+
+var writeFixture = flag.Bool("write-fixture", false, "replace testdata/run-v1; never once format 1 is released")
+
+// Every later release must open this run, read the same forms from it and train on.
+func TestVersion1Fixture(t *testing.T) {
+	fixture := filepath.Join(testenv.Root(t), "testdata", "run-v1")
+	if *writeFixture {
+		regenerate(t, fixture)
+	}
+	dir := filepath.Join(t.TempDir(), "run")
+	must(t, os.CopyFS(dir, os.DirFS(fixture)))
+	want, err := dataset.ReadColumn(filepath.Join(dir, ResultsFile), dataset.SegmentSpaces, "reconstruction")
+	must(t, err)
+
+	run := open(t, dir)
+	s := run.Snapshot()
+	neural := slices.ContainsFunc(s.Iterations, func(it *recon.Iteration) bool { return it.Stage == recon.StageNeural })
+	if s.State != recon.Finished || s.Notice != "" || !neural || len(s.Pins) != 1 || len(run.Gold.Forms) == 0 || len(want) != len(s.Problem.Table.Sets) {
+		t.Fatalf("opened as %+v", s)
+	}
+	for i, set := range s.Problem.Table.Sets {
+		if got := s.Result().Reconstruction(i).Form; !slices.Equal(got, want[set.ID]) {
+			t.Errorf("%s is %v, and was saved as %v", set.ID, got, want[set.ID])
+		}
+	}
+	must(t, run.Close())
+
+	// Its last fit and final search, done again from the stored models and
+	// optimiser, come to the same likelihood, give or take the processor.
+	last := len(s.Iterations) - 1
+	must(t, os.Remove(filepath.Join(dir, checkpointName(last))))
+	must(t, os.Remove(filepath.Join(dir, checkpointName(last-1))))
+	run = open(t, dir)
+	must(t, run.Train(t.Context(), nil))
+	if got, want := run.Snapshot().Result().LogJoint, s.Result().LogJoint; !(got > 1.02*want && got < 0.98*want) {
+		t.Errorf("continued to a log joint of %v, and was saved with %v", got, want)
+	}
+	must(t, run.Send(recon.Command{Action: recon.Extend, Iterations: 1}))
+	if results := finish(t, run); len(run.Snapshot().Iterations) <= last+1 || bytes.Count(results, []byte("\n")) != len(want)+1 {
+		t.Errorf("extended to %d iterations and\n%s", len(run.Snapshot().Iterations), results)
+	}
+}
+
+func regenerate(t *testing.T, fixture string) {
+	problem, notes := tiny(t)
+	settings := recon.DefaultSettings()
+	settings.Model, settings.Iterations, settings.Dim = recon.ModelNeural, 2, 4
+	problem, err := recon.NewProblem(problem.Input, settings)
+	must(t, err)
+	must(t, os.RemoveAll(fixture))
+	run, err := Create(fixture, problem, notes, Options{Device: "portable"})
+	must(t, err)
+	must(t, run.history.SavePins(problem.Pins))
+	finish(t, run)
+	must(t, os.Remove(filepath.Join(fixture, lockFile))) // it names the machine
+}
