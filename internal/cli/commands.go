@@ -6,6 +6,7 @@ func newRoot() *cobra.Command {
 	root := newExploreCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.AddCommand(newCheckCommand())
+	root.AddCommand(newDevicesCommand())
 	root.AddCommand(newTranscribeCommand())
 	root.AddCommand(newDataCommand())
 	root.AddCommand(newRunCommand())

@@ -1,10 +1,11 @@
 package neural
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"runtime"
 
+	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/model/internal/backend"
 	"github.com/urwort/urwort/model/internal/cpu"
 	"github.com/urwort/urwort/model/internal/kernel"
@@ -13,6 +14,9 @@ import (
 // A Device trains models and scores words. It is safe for concurrent use. Its
 // calls return within 100 ms of their context's cancellation, and their results
 // do not depend on the number of threads.
+//
+// When an OpenCL device fails, the processor redoes the call and does all later
+// ones, and [Device.Notice] says so.
 type Device struct {
 	backend backend.Backend // scores and differentiates
 	host    *cpu.Backend    // does the rest
@@ -20,22 +24,41 @@ type Device struct {
 
 // Open returns the device called auto, cpu, portable or opencl. It uses up to
 // threads threads, or every core if that is not positive.
-func Open(device string, threads int) (*Device, error) {
+//
+// opencl is the first of [Accelerators] to pass its self-check, which can take
+// seconds. auto is the first GPU to pass, or else the processor. It returns at
+// once and looks in the background; training and scoring wait for the outcome.
+// Both consider only one accelerator if [AcceleratorVariable] holds its number.
+func Open(device string, threads int) (*Device, error) { return installed.open(device, threads) }
+
+func (m machine) open(device string, threads int) (*Device, error) {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
 	isa := kernel.Best()
-	switch device {
-	case "auto", "cpu":
-	case "portable":
+	if device == "portable" {
 		isa = kernel.Portable
-	case "opencl":
-		return nil, errors.New("this build has no OpenCL back end")
-	default:
-		return nil, fmt.Errorf("unknown device %q: choose auto, cpu, portable or opencl", device)
 	}
 	host := cpu.New(isa, threads)
-	return &Device{backend: host, host: host}, nil
+	d := &Device{backend: host, host: host}
+	switch device {
+	case "cpu", "portable":
+	case "auto":
+		if m.mayHaveGPU() {
+			d.backend = newFallback(host, m.patience, func(ctx context.Context) (backend.Backend, error) { return m.firstGPU(ctx, threads) })
+		}
+	case "opencl":
+		accelerator, err := m.firstAccelerator(threads)
+		if err != nil {
+			return nil, err
+		}
+		f := newFallback(host, m.patience, func(context.Context) (backend.Backend, error) { return accelerator, nil })
+		<-f.chosen
+		d.backend = f
+	default:
+		return nil, &dataset.InputError{Cause: fmt.Sprintf("unknown device %q", device), Fix: "choose auto, cpu, portable or opencl"}
+	}
+	return d, nil
 }
 
 // Name says what does the work, such as "cpu (AVX2)".
@@ -44,7 +67,12 @@ func (d *Device) Name() string { return d.backend.Name() }
 // Notice says why the work is not on the device that might be expected: that
 // auto passed over a GPU, or that one failed and the processor took over. It is
 // usually empty. Like [Device.Name], it can change with any call.
-func (d *Device) Notice() string { return "" }
+func (d *Device) Notice() string {
+	if f, ok := d.backend.(*fallback); ok {
+		return f.state.Load().notice
+	}
+	return ""
+}
 
 // Close releases the device. Its models remain usable.
 func (d *Device) Close() error { return d.backend.Close() }
