@@ -3,6 +3,8 @@
 package evidence
 
 import (
+"cmp"
+
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui/internal/notation"
@@ -106,12 +108,12 @@ func (g Grid) Draw(a screen.Area) {
 		margin = max(margin, screen.Width(g.Languages[language]))
 	}
 	margin = min(margin, a.W/4, 14) + 1
-	c, write := g.place(len("1.0")), notation.Probability
+	c, bars := g.place(len("1.0")), false
 	if margin+c.width() > a.W {
-		c, write = g.place(1), notation.Level
+		c, bars = g.place(1), true
 		margin = max(min(margin, a.W-c.width()), min(margin, 5))
 	}
-	sheet := sheet{Grid: g, columns: c, margin: margin, write: write}
+	sheet := sheet{Grid: g, columns: c, margin: margin, bars: bars}
 	if steps := c.ofStep[g.Language]; len(steps) > 0 {
 		column := steps[ui.Clamp(g.Step, len(steps))]
 		sheet.shift = ui.Reveal(0, c.edges[column], c.edges[column+1]+1, a.W-margin, c.width())
@@ -142,7 +144,7 @@ type sheet struct {
 	Grid
 	columns
 	margin, shift int
-	write         func(probability float64) string
+	bars bool // there is no room for numbers
 }
 
 func (s sheet) label(line screen.Area, ink theme.Ink, text string) {
@@ -168,15 +170,17 @@ func (s sheet) drawHead(a screen.Area) {
 		s.label(a.Row(1), theme.Dim, "sure")
 	}
 	for i, p := range s.Confidence {
-		centre(s.cell(a.Row(1), s.ofRow[i+1]), quiet(p), s.write(p))
+		s.probability(s.cell(a.Row(1), s.ofRow[i+1]), p)
 	}
 }
 
-func quiet(p float64) theme.Ink {
-	if ink := theme.Certainty(p); ink != theme.Plain {
-		return ink
+// probability lets only the doubtful stand out.
+func (s sheet) probability(cell screen.Area, p float64) {
+	quiet, text := theme.Dim, notation.Probability(p)
+	if s.bars {
+		quiet, text = theme.Border, notation.Level(p)
 	}
-	return theme.Dim
+	centre(cell, cmp.Or(theme.Certainty(p), quiet), text)
 }
 
 // drawDaughter returns the lines that it took.
@@ -186,7 +190,9 @@ func (s sheet) drawDaughter(a screen.Area, language int, posteriors bool) (lines
 		ink = theme.Accent | theme.Bold
 	}
 	if lines = 1; posteriors {
-		s.label(a.Row(1), theme.Dim, "p(edit)")
+		if s.margin > len("p(edit)") {
+			s.label(a.Row(1), theme.Dim, "p(edit)")
+		}
 		lines = 2
 	}
 	a = a.Sub(0, 0, a.W, lines)
@@ -201,7 +207,7 @@ func (s sheet) drawDaughter(a screen.Area, language int, posteriors bool) (lines
 		}
 		cell := s.cell(a, column)
 		centre(cell, ink, text)
-		centre(s.cell(a.Row(1), column), quiet(step.Posterior), s.write(step.Posterior))
+		s.probability(s.cell(a.Row(1), column), step.Posterior)
 		if s.Cursor && language == s.Language && i == s.Step {
 			cell.Restyle(func(ink theme.Ink) theme.Ink { return ink | theme.Selected | theme.Underline })
 		}

@@ -34,7 +34,7 @@ func Terms(forms []recon.Explanation, baseline recon.Explanation, languages []st
 	base := terms(baseline)
 	table := make(ui.Table, len(titles))
 	for term, title := range titles {
-		table[term] = ui.Column{Title: title, Width: min(max(screen.Width(title), 5), 7), Right: true, Cell: func(row int) screen.Line {
+		table[term] = ui.Column{Title: notation.Short(title, 7), Width: min(max(screen.Width(title), 5), 7), Right: true, Cell: func(row int) screen.Line {
 			values, ink := terms(forms[row]), theme.Plain
 			losses := make([]float64, len(values))
 			for i := range losses {

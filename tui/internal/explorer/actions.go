@@ -33,6 +33,9 @@ func (p *Page) trainingActions() []keys.Action {
 	case recon.Stopped, recon.Failed:
 		run, step = run.As(""), step.As("")
 	}
+	if p.seat.Queued > 0 {
+		run, step = run.As("leave the queue"), step.As("")
+	}
 	var actions []keys.Action
 	if s.Run.Seat != nil && !p.seat.Mine {
 		actions = append(actions, keys.Control.Do(p.claim))

@@ -44,7 +44,7 @@ func (p *Page) progress(width int) []screen.Line {
 	var status screen.Line
 	switch {
 	case p.seat.Queued > 0:
-		return []screen.Line{screen.Textf(theme.Warn|theme.Bold, "queued, number %d", p.seat.Queued), place}
+		return []screen.Line{screen.Textf(theme.Warn|theme.Bold, "queued, place %d", p.seat.Queued), place}
 	case live.State == recon.Finished:
 		return []screen.Line{screen.Text(theme.Good|theme.Bold, "✓ finished"), screen.Text(theme.Plain, notation.Count(at.Last, "iteration")), device}
 	case live.State == recon.Failed || live.State == recon.Stopped:

@@ -1,8 +1,11 @@
 package notation
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
+
+"github.com/charmbracelet/x/ansi"
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/model"
@@ -77,15 +80,12 @@ func kept(a, b dataset.Form) []bool {
 	return shared
 }
 
-// Edit writes one edit: b→s, +e or −m.
+// Edit writes one edit: b→s, +e or m→∅.
 func Edit(from, to string) string {
-	switch {
-	case from == "":
+	if from == "" {
 		return "+" + to
-	case to == "":
-		return "−" + from
 	}
-	return from + "→" + to
+	return from + "→" + cmp.Or(to, "∅")
 }
 
 // Holds writes whether a word obeys a law.
@@ -95,3 +95,6 @@ func Holds(holds bool) screen.Line {
 	}
 	return screen.Text(theme.Bad, "✗")
 }
+
+// Short abbreviates a language's name to a width.
+func Short(name string, width int) string { return ansi.Truncate(name, width, "") }

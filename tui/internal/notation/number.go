@@ -22,6 +22,14 @@ func Probability(p float64) string {
 	return text[:3]
 }
 
+// Tiny is Probability, except that it keeps the size of a small one: 2e-7.
+func Tiny(p float64) string {
+	if p >= 0.005 || p < 1e-99 {
+		return Probability(p)
+	}
+	return strings.Replace(fmt.Sprintf("%.0e", p), "e-0", "e-", 1)
+}
+
 // Confidence writes how sure an iteration is of a form, in an ink that warns of doubt.
 func Confidence(r recon.Reconstruction, iteration int) screen.Line {
 	switch {

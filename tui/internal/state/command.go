@@ -15,10 +15,11 @@ func (s *State) Send(command recon.Command, done string) {
 	s.inTurn(func(source recon.Source) error { return source.Send(command) }, done)
 }
 
-// RunOrPause pauses a run that is running, and runs any other.
+// RunOrPause pauses a run that is running or queued, and runs any other.
 func (s *State) RunOrPause() {
+	seat := s.Run.Seat
 	s.inTurn(func(source recon.Source) error {
-		if source.Snapshot().State == recon.Running {
+		if source.Snapshot().State == recon.Running || seat != nil && seat.Status().Queued > 0 {
 			return source.Send(recon.Command{Action: recon.Pause})
 		}
 		return source.Send(recon.Command{Action: recon.Run})

@@ -1,6 +1,8 @@
 package whatif
 
 import (
+"slices"
+
 	"github.com/urwort/urwort/tui/internal/keys"
 	"github.com/urwort/urwort/tui/internal/screen"
 	"github.com/urwort/urwort/tui/internal/theme"
@@ -19,11 +21,15 @@ type picker struct {
 }
 
 func newPicker(segments []string, insert func(string)) *picker {
+	typeable := func(segment string) bool { return xsampa.FromIPA(segment) == segment }
+	segments = slices.Concat( // those that the keyboard lacks come first
+		slices.DeleteFunc(slices.Clone(segments), typeable),
+		slices.DeleteFunc(slices.Clone(segments), func(segment string) bool { return !typeable(segment) }))
 	p := &picker{segments: segments, insert: insert}
 	for _, segment := range segments {
 		label := screen.Text(theme.Plain, segment)
-		if spelling := xsampa.FromIPA(segment); spelling != segment {
-			label = label.Add(theme.Dim, " "+spelling)
+		if !typeable(segment) {
+			label = label.Add(theme.Dim, " "+xsampa.FromIPA(segment))
 		}
 		p.labels, p.pitch = append(p.labels, label), max(p.pitch, min(label.Width()+2, 10))
 	}

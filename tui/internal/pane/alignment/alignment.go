@@ -91,7 +91,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		if opened && len(branch.Steps) > 0 {
 			p.lattice.goTo(branch.Steps[p.step])
 		}
-		if height := grid.Height() + 1; a.H-height >= branch.Posterior.Rows+4 {
+		if height := grid.Height() + 1; a.H-height >= max(branch.Posterior.Rows+4, 18) {
 			grid.Draw(a.Sub(0, 0, a.W, height-1))
 			a = a.Below(height)
 		}

@@ -42,8 +42,8 @@ func (l *lattice) goTo(step model.Step) { l.kind, l.row, l.col = int(step.Op), s
 
 func (l *lattice) actions() []keys.Action {
 	return []keys.Action{
-		keys.Vertical.As("row").Step(func(step int) { l.row += step }),
-		keys.Horizontal.As("column").Step(func(step int) { l.col += step }),
+		keys.Vertical.As("").Step(func(step int) { l.row += step }),
+		keys.Horizontal.As("").Step(func(step int) { l.col += step }),
 		keys.Variant.As("kind of edit").Step(func(step int) { l.kind = ui.Cycle(l.kind, step, len(kinds)) }),
 		keys.Daughter.Step(l.state.StepLanguage),
 	}

@@ -72,13 +72,13 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	p.list.Moved = func(row int) { s.Try(r.candidates[row].Form) }
 	table, more := p.table(r, a.W).Scroll(3, &p.offset, a.W-1)
 	table.DrawList(a, &p.list, len(r.candidates), mode.Focused)
-	legend := "● drawn  ○ current"
+	legend := []string{"● drawn  ○ current", more}
 	if s.Gold(set) != nil {
-		legend += "  ★ gold"
+		legend = append(legend, "★ gold")
 	}
 	return ui.Caption{
 		Top:    ui.Notes(fmt.Sprintf("%d of %d weighed", len(r.candidates), r.weighed), fmt.Sprint("iteration ", answer.Iteration.Number)),
-		Bottom: ui.Notes(legend, more),
+		Bottom: ui.Notes(legend...),
 	}
 }
 

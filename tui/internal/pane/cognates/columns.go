@@ -54,6 +54,9 @@ func (p *Pane) table(l listing, room int) ui.Table {
 	var table ui.Table
 	add := func(title string, width int, right bool, cell func(set int) screen.Line) {
 		width = min(max(width, min(screen.Width(title), 10)), room/3, 30)
+		if !right && title != "" && room > 80 {
+			width++
+		}
 		table = append(table, ui.Column{Title: title, Width: width, Right: right, Cell: func(row int) screen.Line { return cell(l.sets[row]) }})
 	}
 	daughter := func(language int) {
@@ -93,7 +96,7 @@ func (p *Pane) table(l listing, room int) ui.Table {
 		})
 	}
 	if w.gloss > 0 {
-		add("gloss", min(w.gloss, room/6), false, func(set int) screen.Line { return screen.Text(theme.Dim, s.Table.Sets[set].Gloss) })
+		add("gloss", min(w.gloss, max(room/6, 10)), false, func(set int) screen.Line { return screen.Text(theme.Dim, s.Table.Sets[set].Gloss) })
 	}
 	for language := range s.Table.Languages {
 		if l.subset == nil || language != l.subset.Language {

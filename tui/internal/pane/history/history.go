@@ -80,8 +80,8 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	if gold != nil {
 		table = append(table, ui.Column{Title: "Δ", Width: 2, Right: true, Cell: func(row int) screen.Line { return notation.Miss(spells[row].Form, gold) }})
 	}
-	table = append(table, ui.Column{Title: "stage", Width: 9, Right: true, Cell: func(row int) screen.Line {
-		return screen.Text(theme.Dim, fmt.Sprintf("%-9s", s.Snapshot.Iterations[spells[row].first].Stage))
+	table = append(table, ui.Column{Title: "stage    ", Width: 9, Right: true, Cell: func(row int) screen.Line {
+		return screen.Text(theme.Dim, fmt.Sprintf("%-9s", s.Snapshot.Iterations[spells[row].last].Stage))
 	}})
 	table.DrawList(a, &p.list, len(spells), mode.Focused)
 	return ui.Caption{Bottom: ui.Notes(notation.Count(len(spells)-1, "change"), fmt.Sprint("steady since ", spells[len(spells)-1].first))}

@@ -11,6 +11,7 @@ import (
 	"github.com/urwort/urwort/recon/score"
 	"github.com/urwort/urwort/tui/internal/chart"
 	"github.com/urwort/urwort/tui/internal/keys"
+"github.com/urwort/urwort/tui/internal/notation"
 	"github.com/urwort/urwort/tui/internal/screen"
 	"github.com/urwort/urwort/tui/internal/state"
 	"github.com/urwort/urwort/tui/internal/theme"
@@ -63,12 +64,12 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	}
 
 	it := s.Iteration()
-	caption := ui.Caption{Top: ui.Notes(fmt.Sprintf("%d, %s", it.Number, it.Stage))}
+	caption := ui.Caption{Top: ui.Notes(fmt.Sprint("at ", it.Number), string(it.Stage))}
 	for i, rival := range s.Rivals {
 		caption.Bottom = append(caption.Bottom, screen.Textf(theme.Series(i+1), "%d %s", i+1, rival.Title))
 	}
 	if hidden := len(p.metrics) - across*down; hidden > 0 {
-		caption.Bottom = append(caption.Bottom, screen.Textf(theme.Dim, "↑↓ %d more charts", hidden))
+		caption.Bottom = append(caption.Bottom, screen.Textf(theme.Dim, "↑↓ %d more", hidden))
 	}
 	return caption
 }
@@ -95,9 +96,8 @@ func (p *Pane) drawChart(a screen.Area, m metric) {
 	}
 	if m.byBranch != nil {
 		for language, name := range s.Table.Languages {
-			letters := []rune(name)
 			plot.Series = append(plot.Series, chart.Series{
-				Mark: string(letters[:min(len(letters), 2)]), Ink: theme.Series(language), Values: m.values(s.Snapshot, nil, language),
+				Mark: notation.Short(name, 2), Ink: theme.Series(language), Values: m.values(s.Snapshot, nil, language),
 			})
 		}
 	} else {

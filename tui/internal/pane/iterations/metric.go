@@ -34,7 +34,7 @@ func metrics(gold bool) []metric {
 		return all
 	}
 	distance := metric{name: "edit distance", format: decimals(2), baseline: true, scored: func(s score.Summary) float64 { return s.Distance }}
-	exact := metric{name: "exact", format: notation.Percent, scored: func(s score.Summary) float64 { return s.Exact }}
+	exact := metric{name: "exact, per cent", format: decimals(1), scored: func(s score.Summary) float64 { return 100 * s.Exact }}
 	return []metric{distance, all[0], all[1], exact, all[2], all[3]}
 }
 

@@ -35,7 +35,7 @@ type wire struct {
 const markWidth = 2 // before a node's form
 
 func nodeWidth(node recon.PathNode) int {
-	return markWidth + max(screen.Width(notation.Word(node.Form)), 3)
+	return markWidth + max(screen.Width(notation.Word(node.Form)), len(notation.Tiny(node.Probability)))
 }
 
 // arrange centres the graph on a height, which it may exceed. A node takes two

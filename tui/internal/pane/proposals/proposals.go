@@ -130,7 +130,11 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	if g.Capped {
 		count = fmt.Sprintf("%d of over %d shown", len(slices.Concat(g.Layers...)), g.Total)
 	}
-	caption.Top = append(caption.Top, ui.Notes("scored for display", fmt.Sprint("iteration ", answer.Iteration.Number))...)
+	purpose := "scored for display"
+	if a.W < 50 {
+		purpose = "for display"
+	}
+	caption.Top = append(caption.Top, ui.Notes(purpose, fmt.Sprint("iteration ", answer.Iteration.Number))...)
 	caption.Bottom = ui.Notes(count, "● drawn  ■ weighed", "log joint "+notation.Log(g.node(cursor).LogJoint))
 	return caption
 }
@@ -177,7 +181,7 @@ func (p *Pane) drawNode(a screen.Area, id nodeID, chosen, focused bool) {
 		ink = theme.Plain // the daughter's own form
 	}
 	a.Print(0, 0, g.mark(node.Form))
-	a.Put(markWidth, 1, theme.Dim, notation.Probability(node.Probability))
+	a.Put(markWidth, 1, theme.Dim, notation.Tiny(node.Probability))
 	if chosen {
 		ink |= theme.Bold
 		a.Put(1, 0, theme.Accent|theme.Bold, "▸")

@@ -126,16 +126,19 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 
 func (p *Pane) table(it *recon.Iteration, width int) (table ui.Table) {
 	s := p.state
-	left, longest := width-len(" 1234 100% "), 3
+	left, longest := width-len(" 1234 100%")-1, 3
 	for _, law := range p.rows {
 		longest = max(longest, screen.Width(law.String()))
 	}
 	if p.branch == thisWord {
-		name := min(width/8, 12)
+		name := 3
+		if width >= 70 {
+			name = 10
+		}
 		left -= name + 3
 		table = ui.Table{
 			{Width: 1, Cell: func(i int) screen.Line { return notation.Holds(!p.rows[i].FailsIn(s.Set)) }},
-			{Title: "in", Width: name, Cell: func(i int) screen.Line { return screen.Text(theme.Dim, s.Table.Languages[p.rows[i].language]) }},
+			{Title: "in", Width: name, Cell: func(i int) screen.Line { return screen.Text(theme.Dim, notation.Short(s.Table.Languages[p.rows[i].language], name)) }},
 		}
 	}
 	table = append(table,
