@@ -47,10 +47,12 @@ func New(ctx context.Context, options Options) tea.Model {
 	return m
 }
 
-func (m *model) explore(run *workspace.Run) { m.session.Page = explorer.New(m.session, run, m.list) }
+func (m *model) explore(run *workspace.Run) {
+	m.session.Page = explorer.New(m.session, run, func() { m.list(run.Folder) })
+}
 
-func (m *model) list() {
-	m.launcher.Show()
+func (m *model) list(left string) {
+	m.launcher.Show(left)
 	m.session.Page = m.launcher
 }
 
@@ -65,7 +67,7 @@ func (m *model) Init() tea.Cmd {
 	if m.options.Run != nil {
 		m.explore(m.options.Run)
 	} else {
-		m.list()
+		m.list("")
 	}
 	return m.session.Tasks.Drain()
 }

@@ -2,6 +2,7 @@
 package browser
 
 import (
+	"cmp"
 	"context"
 	"path"
 	"slices"
@@ -39,7 +40,10 @@ func (b *Browser) Folder() string { return b.folder }
 func (b *Browser) Entries() []workspace.Entry { return b.entries }
 
 // Visit lists a folder. The cursor stays on its entry, or goes to the folder just left.
-func (b *Browser) Visit(folder string) {
+func (b *Browser) Visit(folder string) { b.VisitAt(folder, "") }
+
+// VisitAt is Visit with the cursor on the entry that has a path, if there is one.
+func (b *Browser) VisitAt(folder, entry string) {
 	b.asked++
 	asked := b.asked
 	b.session.Tasks.Go(func(context.Context) task.Done {
@@ -55,7 +59,7 @@ func (b *Browser) Visit(folder string) {
 			if folder == b.folder && b.list.Cursor < len(b.entries) {
 				was = b.entries[b.list.Cursor].Path
 			}
-			b.folder = folder
+			was, b.folder = cmp.Or(entry, was), folder
 			b.entries = slices.DeleteFunc(entries, func(e workspace.Entry) bool { return e.Kind != workspace.Folder && b.Keep != nil && !b.Keep(e) })
 			b.list.Cursor = slices.IndexFunc(b.entries, func(e workspace.Entry) bool { return e.Path == was && e.Name != parent })
 			if b.list.Cursor < 0 {

@@ -3,7 +3,7 @@
 package evidence
 
 import (
-"cmp"
+	"cmp"
 
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/recon"
@@ -96,8 +96,12 @@ func (g Grid) daughters() (languages []int) {
 
 func (g Grid) headHeight() int { return 1 + min(len(g.Confidence), 1) }
 
-// Height returns the lines that the grid needs to show every daughter, and one's posteriors.
-func (g Grid) Height() int { return g.headHeight() + len(g.daughters()) + 1 }
+// Heights returns the lines that the grid needs to show every daughter with
+// one's posteriors, and with everyone's.
+func (g Grid) Heights() (least, most int) {
+	n := len(g.daughters())
+	return g.headHeight() + n + 1, g.headHeight() + 2*n
+}
 
 // Draw draws the grid. Where room is short it shows posteriors as bars rather
 // than numbers, and for one daughter rather than all, and then scrolls.
@@ -107,12 +111,11 @@ func (g Grid) Draw(a screen.Area) {
 	for _, language := range daughters {
 		margin = max(margin, screen.Width(g.Languages[language]))
 	}
-	margin = min(margin, a.W/4, 14) + 1
 	c, bars := g.place(len("1.0")), false
-	if margin+c.width() > a.W {
+	if len("p(edit) ")+c.width() > a.W {
 		c, bars = g.place(1), true
-		margin = max(min(margin, a.W-c.width()), min(margin, 5))
 	}
+	margin = max(min(margin+1, 16, a.W-c.width()), 5)
 	sheet := sheet{Grid: g, columns: c, margin: margin, bars: bars}
 	if steps := c.ofStep[g.Language]; len(steps) > 0 {
 		column := steps[ui.Clamp(g.Step, len(steps))]
@@ -144,7 +147,7 @@ type sheet struct {
 	Grid
 	columns
 	margin, shift int
-	bars bool // there is no room for numbers
+	bars          bool // there is no room for numbers
 }
 
 func (s sheet) label(line screen.Area, ink theme.Ink, text string) {

@@ -67,9 +67,9 @@ func (p *Page) undoAction() []keys.Action {
 func (p *Page) viewActions() []keys.Action {
 	s := p.state
 	actions := []keys.Action{
-		keys.Iteration.Step(s.Step),
 		keys.Search.Do(func() { p.focus(cognatesPane); p.words.Search() }),
 		keys.Pane.Step(func(step int) { p.focus(paneID(ui.Cycle(int(p.recent[0]), step, int(paneCount)))) }),
+		keys.Iteration.Step(s.Step),
 		keys.Zoom.Do(func() { p.zoomed = !p.zoomed }),
 		keys.Latest.Step(func(step int) { s.View(step * s.Newest()) }),
 		keys.Word.Step(p.words.Step),

@@ -72,12 +72,13 @@ func (p *Page) note(width int) screen.Line {
 		return screen.Text(theme.Warn, "! "+notice)
 	}
 	prior := live.Problem.PriorSummary()
-	label, weight := screen.Text(theme.Plain, prior.Label), screen.Text(theme.Dim, "it carries much of the result")
-	if prior.Caution != "" {
-		label, weight = screen.Text(theme.Warn, prior.Label), screen.Text(theme.Warn, prior.Caution)
-		if label.Width()+weight.Width()+len("prior  · ") > width {
-			weight = screen.Text(theme.Warn, "a weak prior: press i")
-		}
+	label := screen.Text(theme.Dim, "prior: ")
+	if prior.Caution == "" {
+		return screen.JoinWithin(width, label.Add(theme.Plain, prior.Label), screen.Text(theme.Dim, "it carries much of the result"), screen.Text(theme.Dim, "i for how much"))
 	}
-	return screen.JoinWithin(width, append(screen.Text(theme.Dim, "prior: "), label...), weight, screen.Text(theme.Dim, "i how much"))
+	label = label.Add(theme.Warn, prior.Label)
+	if whole := screen.Join(label, screen.Text(theme.Warn, prior.Caution)); whole.Width() <= width {
+		return whole
+	}
+	return screen.JoinWithin(width, label, screen.Text(theme.Warn, "weak: press i"))
 }

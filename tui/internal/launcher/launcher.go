@@ -3,6 +3,7 @@
 package launcher
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/urwort/urwort/tui/internal/browser"
@@ -29,14 +30,11 @@ func New(session *ui.Session, explore func(*workspace.Run)) *Page {
 	return p
 }
 
-// Show returns to the list, and reads its folder afresh.
-func (p *Page) Show() {
+// Show returns to the list and reads its folder afresh. The cursor goes to the
+// run just left, unless that is empty.
+func (p *Page) Show(left string) {
 	p.setup = nil
-	if p.browser.Folder() == "" {
-		p.browser.Visit(".")
-	} else {
-		p.browser.Visit(p.browser.Folder())
-	}
+	p.browser.VisitAt(cmp.Or(p.browser.Folder(), "."), left)
 }
 
 func (p *Page) choose(entry workspace.Entry) {
@@ -66,7 +64,7 @@ func (p *Page) Actions() []keys.Action {
 	case p.setup.starting:
 		return nil
 	}
-	return append(p.setup.actions(), keys.Back.Do(p.Show))
+	return append(p.setup.actions(), keys.Back.Do(func() { p.Show("") }))
 }
 
 // Draw implements [ui.Page].

@@ -1,6 +1,9 @@
 package launcher
 
 import (
+	"regexp"
+	"strings"
+
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/tui/internal/keys"
 	"github.com/urwort/urwort/tui/internal/screen"
@@ -49,10 +52,7 @@ func (s *setup) draw(a screen.Area) {
 
 // drawReport follows the report with the first sets, segment by segment.
 func (s *setup) drawReport(a screen.Area, reading *dataset.Reading) (more string) {
-	var lines []screen.Line
-	for _, line := range screen.Wrap(reading.Report.String(), a.W) {
-		lines = append(lines, screen.Text(theme.Plain, line))
-	}
+	lines := fit(reading.Report.String(), a.W)
 	table, margin := reading.Table, screen.Width(reading.Gold.Language)
 	for _, language := range table.Languages {
 		margin = max(margin, screen.Width(language))
@@ -70,4 +70,29 @@ func (s *setup) drawReport(a screen.Area, reading *dataset.Reading) (more string
 		}
 	}
 	return s.report.Draw(a, lines)
+}
+
+var tableRow = regexp.MustCompile(`\S  +\S.*  +\S`)
+
+// fit wraps the report's prose under its own indent. Rows of its tables are left to be cut.
+func fit(report string, width int) (lines []screen.Line) {
+	ink := theme.Plain
+	for line := range strings.Lines(report) {
+		line = strings.TrimRight(line, "\n")
+		text := strings.TrimLeft(line, " ")
+		indent := line[:len(line)-len(text)]
+		if text == "Warnings" {
+			ink = theme.Warn
+		} else if indent == "" {
+			ink = theme.Plain
+		}
+		if text == "" || tableRow.MatchString(text) {
+			lines = append(lines, screen.Text(ink, line))
+			continue
+		}
+		for _, part := range screen.Wrap(text, width-len(indent)) {
+			lines = append(lines, screen.Text(ink, indent+part))
+		}
+	}
+	return lines
 }

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-"github.com/charmbracelet/x/ansi"
+	"github.com/charmbracelet/x/ansi"
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/model"

@@ -35,7 +35,7 @@ type State struct {
 	sent     chan struct{} // closed when the last command has been carried out
 }
 
-const latest = -1
+const latest, unchosen = -1, -1
 
 // A Subset is some of the words, such as those that a law applies to.
 type Subset struct {
@@ -56,7 +56,7 @@ func New(session *ui.Session, tasks task.Queue, run *workspace.Run) *State {
 	snapshot := run.Source.Snapshot()
 	return &State{
 		Session: session, Tasks: tasks, Run: run, Table: snapshot.Problem.Table,
-		Live: snapshot, Snapshot: snapshot, result: snapshot.Result(), viewed: latest, arrival: session.Touches,
+		Live: snapshot, Snapshot: snapshot, result: snapshot.Result(), viewed: latest, language: unchosen, arrival: session.Touches,
 	}
 }
 
@@ -135,7 +135,15 @@ func (s *State) PinnedHere() bool {
 }
 
 // Language returns the chosen daughter, or the next one in which the word survives.
-func (s *State) Language() int { return s.attested(s.language, 1) }
+// Until the user chooses, it is the first whose form is not the sample itself.
+func (s *State) Language() int {
+	if s.language != unchosen {
+		return s.attested(s.language, 1)
+	}
+	sample := s.Trained().Sample(s.Set)
+	differing := slices.IndexFunc(s.Word().Forms, func(form dataset.Form) bool { return len(form) > 0 && !slices.Equal(form, sample) })
+	return s.attested(max(differing, 0), 1)
+}
 
 // SetLanguage chooses a daughter.
 func (s *State) SetLanguage(language int) { s.language = language }

@@ -1,7 +1,7 @@
 package whatif
 
 import (
-"slices"
+	"slices"
 
 	"github.com/urwort/urwort/tui/internal/keys"
 	"github.com/urwort/urwort/tui/internal/screen"

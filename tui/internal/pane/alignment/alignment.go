@@ -91,9 +91,10 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		if opened && len(branch.Steps) > 0 {
 			p.lattice.goTo(branch.Steps[p.step])
 		}
-		if height := grid.Height() + 1; a.H-height >= max(branch.Posterior.Rows+4, 18) {
-			grid.Draw(a.Sub(0, 0, a.W, height-1))
-			a = a.Below(height)
+		least, most := grid.Heights()
+		if height := min(a.H-1-max(branch.Posterior.Rows+3, 18), most); height >= least {
+			grid.Draw(a.Sub(0, 0, a.W, height))
+			a = a.Below(height + 1)
 		}
 		p.lattice.draw(a, answer.Iteration, e.Form, branch)
 	} else {

@@ -170,10 +170,13 @@ func drawOutcomes(a screen.Area, name, meaning, nothing string, outcomes []recon
 		a.Put(0, 1, theme.Dim, "the start only inserts")
 	}
 	for i, outcome := range outcomes[:max(min(len(outcomes), a.H-1), 0)] {
+		if outcome.Probability < 0.0005 {
+			return
+		}
 		if outcome.Segment == "" {
 			a.Put(0, 1+i, theme.Dim, nothing)
 		}
 		a.Sub(0, 1+i, 7, 1).Print(0, 0, screen.Text(theme.Plain, outcome.Segment))
-		a.Print(8, 1+i, append(screen.Textf(theme.Plain, "%.3f ", outcome.Probability), notation.Bar(outcome.Probability, 12, theme.Accent)...))
+		a.Print(8, 1+i, append(screen.Textf(theme.Plain, "%.3f ", outcome.Probability), notation.Bar(outcome.Probability, 12, theme.Accent)[0]))
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/urwort/urwort/recon/score"
 	"github.com/urwort/urwort/tui/internal/chart"
 	"github.com/urwort/urwort/tui/internal/keys"
-"github.com/urwort/urwort/tui/internal/notation"
+	"github.com/urwort/urwort/tui/internal/notation"
 	"github.com/urwort/urwort/tui/internal/screen"
 	"github.com/urwort/urwort/tui/internal/state"
 	"github.com/urwort/urwort/tui/internal/theme"
@@ -24,16 +24,12 @@ type Pane struct {
 	metrics   []metric
 	first     int                      // the first metric shown
 	scores    map[*state.Rival]*scores // this run's are under nil
-	baselines []chart.Reference
+	baselines baselines
 }
 
-// New returns the pane, and starts work on the baselines.
+// New returns the pane.
 func New(s *state.State) *Pane {
-	p := &Pane{state: s, metrics: metrics(s.HasGold()), scores: map[*state.Rival]*scores{}}
-	if s.HasGold() {
-		findBaselines(s, &p.baselines, recon.ModelCentroid, recon.ModelUntrained)
-	}
-	return p
+	return &Pane{state: s, metrics: metrics(s.HasGold()), scores: map[*state.Rival]*scores{}}
 }
 
 // Title implements [ui.Pane].
@@ -92,7 +88,8 @@ func (p *Pane) drawChart(a screen.Area, m metric) {
 		Cursor: s.Iteration().Number, Format: m.format, Pick: s.View,
 	}
 	if m.baseline {
-		plot.References = p.baselines
+		p.baselines.update(s)
+		plot.References = p.baselines.found
 	}
 	if m.byBranch != nil {
 		for language, name := range s.Table.Languages {

@@ -40,28 +40,33 @@ func measure(it *recon.Iteration, gold dataset.Gold) score.Summary {
 	return score.Compare(it.Problem().Table, it.Forms(), gold, it.Pins())
 }
 
-// findBaselines runs the paper's baselines one after another, on one thread, and
-// adds each one's edit distance to found.
-func findBaselines(s *state.State, found *[]chart.Reference, baselines ...recon.Model) {
-	if len(baselines) == 0 {
+// baselines are the edit distances of the paper's two simple systems.
+type baselines struct {
+	found []chart.Reference
+	asked int
+}
+
+// update runs each baseline once, on one thread. The untrained model's search is
+// costly, so it waits until training leaves the processor alone.
+func (b *baselines) update(s *state.State) {
+	systems := []recon.Model{recon.ModelCentroid, recon.ModelUntrained}
+	if b.asked == len(systems) || b.asked > len(b.found) || b.asked > 0 && s.Live.State == recon.Running {
 		return
 	}
+	settings := recon.DefaultSettings()
+	settings.Preset, settings.Model = recon.PresetPaper, systems[b.asked]
+	b.asked++
 	input, gold := s.Snapshot.Problem.Input, s.Run.Gold
 	s.Tasks.Go(func(ctx context.Context) task.Done {
-		settings := recon.DefaultSettings()
-		settings.Preset, settings.Model = recon.PresetPaper, baselines[0]
 		problem, err := recon.NewProblem(input, settings)
 		var run *recon.Snapshot
 		if err == nil {
 			run, err = recon.Train(ctx, problem, recon.Options{Threads: 1, Device: "portable"})
 		}
 		if err != nil {
-			return func() { s.Session.Warn("No " + string(baselines[0]) + " baseline: " + err.Error()) }
+			return func() { s.Session.Warn("No " + string(settings.Model) + " baseline: " + err.Error()) }
 		}
-		baseline := chart.Reference{Name: string(baselines[0]), Value: measure(run.Result(), gold).Distance}
-		return func() {
-			*found = append(*found, baseline)
-			findBaselines(s, found, baselines[1:]...)
-		}
+		baseline := chart.Reference{Name: string(settings.Model), Value: measure(run.Result(), gold).Distance}
+		return func() { b.found = append(b.found, baseline) }
 	})
 }

@@ -135,7 +135,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		purpose = "for display"
 	}
 	caption.Top = append(caption.Top, ui.Notes(purpose, fmt.Sprint("iteration ", answer.Iteration.Number))...)
-	caption.Bottom = ui.Notes(count, "● drawn  ■ weighed", "log joint "+notation.Log(g.node(cursor).LogJoint))
+	caption.Bottom = ui.Notes(count, "● drawn  ■ weighed", "log joint "+notation.Log(g.node(cursor).LogJoint), "p among those shown")
 	return caption
 }
 

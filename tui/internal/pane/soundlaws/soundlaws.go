@@ -138,7 +138,9 @@ func (p *Pane) table(it *recon.Iteration, width int) (table ui.Table) {
 		left -= name + 3
 		table = ui.Table{
 			{Width: 1, Cell: func(i int) screen.Line { return notation.Holds(!p.rows[i].FailsIn(s.Set)) }},
-			{Title: "in", Width: name, Cell: func(i int) screen.Line { return screen.Text(theme.Dim, notation.Short(s.Table.Languages[p.rows[i].language], name)) }},
+			{Title: "in", Width: name, Cell: func(i int) screen.Line {
+				return screen.Text(theme.Dim, notation.Short(s.Table.Languages[p.rows[i].language], name))
+			}},
 		}
 	}
 	table = append(table,
