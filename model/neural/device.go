@@ -3,6 +3,7 @@ package neural
 import (
 	"context"
 	"fmt"
+	"os"
 	"runtime"
 
 	"github.com/urwort/urwort/dataset"
@@ -44,7 +45,7 @@ func (m machine) open(device string, threads int) (*Device, error) {
 	switch device {
 	case "cpu", "portable":
 	case "auto":
-		if m.mayHaveGPU() {
+		if m.mayHaveGPU() || os.Getenv(AcceleratorVariable) != "" {
 			d.backend = newFallback(host, m.patience, func(ctx context.Context) (backend.Backend, error) { return m.firstGPU(ctx, threads) })
 		}
 	case "opencl":

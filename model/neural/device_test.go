@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/testenv"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/internal/backend"
 	"github.com/urwort/urwort/model/internal/cpu"
@@ -165,6 +166,7 @@ func TestChoiceOfDevice(t *testing.T) {
 }
 
 func TestAutoLoadsNoDriverWithoutAGPU(t *testing.T) {
+	t.Setenv(AcceleratorVariable, "")
 	d, err := machine{mayHaveGPU: func() bool { return false }}.open("auto", 1)
 	check(t, err)
 	if d.backend != d.host {
@@ -258,5 +260,32 @@ func TestCancellationIsNoFault(t *testing.T) {
 	})
 	if !errors.Is(err, context.Canceled) || d.Name() != "card" || d.Notice() != "" {
 		t.Errorf("%v on %q with notice %q", err, d.Name(), d.Notice())
+	}
+}
+
+func TestTrainingMovesBetweenOpenCLAndTheProcessor(t *testing.T) {
+	if _, err := Accelerators(); err != nil {
+		testenv.Missing(t, "an OpenCL device, such as pocl-opencl-icd's: "+err.Error())
+	}
+	device, err := Open("opencl", 2)
+	check(t, err)
+	defer device.Close()
+	f, processor := newFamily(9), deviceOf(kernel.Portable, 1)
+	got := f.model(11, 2)
+	want, examples, plan := got, f.unrelated(t, 30, 6), Plan{Epochs: 3, BatchSize: 11}
+	for _, d := range []*Device{device, processor, device} {
+		var gotLoss, wantLoss float64
+		got, gotLoss = fit(t, d, got, examples, plan)
+		want, wantLoss = fit(t, processor, want, examples, plan)
+		gotScores, err := scoreOnce(t.Context(), d, got)
+		check(t, err)
+		wantScores, err := scoreOnce(t.Context(), processor, want)
+		check(t, err)
+		if !near(gotLoss, wantLoss, 1e-4) || !near(gotScores[0], wantScores[0], 1e-4) {
+			t.Errorf("%s: loss %v and scores %v, want %v and %v", d.Name(), gotLoss, gotScores, wantLoss, wantScores)
+		}
+	}
+	if !strings.HasPrefix(device.Name(), "opencl") {
+		t.Error(device.Notice())
 	}
 }

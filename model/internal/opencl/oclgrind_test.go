@@ -18,8 +18,8 @@ var sabotages = map[string]struct{ old, new string }{
 	"Invalid write": {"results[job->results + k]", "results[job->results + k + 1]"},
 }
 
-// simulate runs the kernels under Oclgrind, on a device with the least limits of
-// a GPU, and returns what it reports and how the run ended.
+// simulate runs the kernels under Oclgrind, on a device smaller than any GPU,
+// and returns what it reports and how the run ended.
 func simulate(t *testing.T, sabotage string) (report string, output []byte, err error) {
 	t.Helper()
 	log := filepath.Join(t.TempDir(), "log")
@@ -58,7 +58,7 @@ func runSimulated(t *testing.T, sabotage string) {
 	}
 	sizes := []trialSize{
 		{segments: 7, dim: 5, context: -1, branches: 2, sets: 5, proposals: 3, longest: 4, weight: 1},
-		{segments: 4, dim: 3, context: 1, branches: 1, sets: 40, proposals: 1, longest: 3, weight: 1},
+		{segments: 4, dim: 3, context: 1, branches: 1, sets: 70, proposals: 1, longest: 3, weight: 1}, // several launches
 	}
 	s, sabotaged := sabotages[sabotage]
 	if sabotaged {

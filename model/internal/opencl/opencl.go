@@ -1,10 +1,10 @@
 // Package opencl is the back end for GPUs. It needs OpenCL 1.2 and float32.
 //
 // The processor builds the tries and cuts the work into jobs, each some word
-// pairs of one branch. Hundreds of jobs make a launch. A work-group takes one
-// job's LSTM down its whole trie, so scoring a launch takes two kernels and
-// differentiating one takes five, however long the words. Only weights, tries,
-// scores and gradients cross the bus.
+// pairs of one branch. A launch is as many jobs as the device has room for. A
+// work-group takes one job's LSTM down its whole trie, so scoring a launch takes
+// two kernels and differentiating one takes five, however long the words. No
+// activation leaves the device.
 package opencl
 
 import (
@@ -12,6 +12,7 @@ import (
 	_ "embed" // the kernels
 	"fmt"
 	"sync"
+	"time"
 
 	"github.com/urwort/urwort/model/internal/backend"
 	"github.com/urwort/urwort/model/internal/kernel"
@@ -45,6 +46,9 @@ const (
 	fullDim = 64
 
 	maxLanes = 4
+
+	// Close waits this long for launches, so that a hung device cannot stop an exit.
+	closePatience = 2 * time.Second
 )
 
 // A Backend implements [backend.Backend] on one OpenCL device.
@@ -78,7 +82,7 @@ func build(device cl.Device, threads int, source string) (*Backend, error) {
 	if device.VectorWidth == 8 || device.VectorWidth == 16 {
 		b.width = device.VectorWidth
 	}
-	// The lanes together leave half the memory to others.
+	// The lanes' launches together take at most a quarter of the memory.
 	bytes := min(max(device.Units*unitMemory, leastMemory), mostMemory, device.MaxBuffer, device.Memory/(4*maxLanes))
 	b.room = bytes / numberSize
 
@@ -107,8 +111,17 @@ func (b *Backend) Name() string { return b.name }
 
 // Close waits for the launches under way and frees the device.
 func (b *Backend) Close() error {
-	b.closing.Do(func() { b.release(cap(b.lanes)) })
-	return nil
+	released := make(chan struct{})
+	go func() {
+		defer close(released)
+		b.closing.Do(func() { b.release(cap(b.lanes)) })
+	}()
+	select {
+	case <-released:
+		return nil
+	case <-time.After(closePatience):
+		return fmt.Errorf("%s is not responding", b.name)
+	}
 }
 
 func (b *Backend) release(lanes int) {

@@ -20,8 +20,7 @@ const tolerance = 1e-4
 
 var portable = cpu.New(kernel.Portable, 1)
 
-// selfCheck runs every kernel, with more tasks in most phases than a work-group
-// has work-items.
+// selfCheck runs every kernel, on enough words to keep a whole work-group busy.
 func selfCheck(ctx context.Context, b backend.Backend) error {
 	t, err := newTrial(ctx, trialSize{segments: 14, dim: 21, context: -1, branches: 2, sets: 24, proposals: 8, longest: 9, weight: 1})
 	if err != nil {

@@ -35,6 +35,9 @@ func (b *Backend) Load(ctx context.Context, shape *backend.Shape, examples []mod
 	}
 	cells := make([][4]float32, 0, t.starts[len(examples)])
 	for _, example := range examples {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		e := example.Expected
 		for k := range e.Rows * e.Cols {
 			cells = append(cells, [4]float32{float32(e.Sub[k]), float32(e.Del[k]), float32(e.Ins[k]), float32(e.End[k])})
@@ -76,7 +79,7 @@ func (t *trainer) Gradient(ctx context.Context, n *backend.Network, batch []int,
 	t.batch = append(t.batch[:0], batch...)
 	slices.SortStableFunc(t.batch, func(a, b int) int { return len(t.examples[b].X) - len(t.examples[a].X) })
 	room := t.launchRoom(&t.format)
-	jobs := fill(t.batch, min(trainingJobRoom, room), func(k int) int { return t.footprint(k) })
+	jobs := fill(t.batch, min(trainingJobRoom, room/4), func(k int) int { return t.footprint(k) })
 
 	l, err := t.borrow(ctx)
 	if err != nil {
