@@ -18,7 +18,8 @@ var (
 	formLabels     = strings.Fields("ipa form transcription phonetic phonemic counterpart word value")
 	cognateLabels  = strings.Fields("cogids partialcognacy crossids partialids cogid cognatesetid cognacy " +
 		"cognateset cognateid cognateclass cognate crossid setid set")
-	protoLabels = strings.Fields("pin pins reconstruction protoform proto gold prior etymon words forms")
+	headwordLabels = strings.Fields("word headword lemma name label")
+	protoLabels    = strings.Fields("pin pins reconstruction protoform proto gold prior etymon words forms")
 )
 
 // The words that give a column a role wherever in its name they stand.

@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -51,13 +52,14 @@ func readLingPy(s *sheet, opts Options) (*source, error) {
 			l.log.add(noLanguage, Case{Line: row.Line, Text: rowText(row)})
 			continue
 		}
-		cognates := row.Cell(c.cognates)
-		l.judge(newWord(row.Line, language, row.Cell(c.concept), row.Cell(c.tokens), row.Cell(c.form)), cognates, partial)
-		if c.setID >= 0 && ids[cognates] == "" && language != l.gold {
-			ids[cognates] = row.Cell(c.setID)
-		}
-		if c.setGloss >= 0 && glosses[cognates] == "" && language != l.gold {
-			glosses[cognates] = row.Cell(c.setGloss)
+		before := len(l.judgements)
+		l.judge(newWord(row.Line, language, row.Cell(c.concept), row.Cell(c.tokens), row.Cell(c.form)), row.Cell(c.cognates), partial)
+		if added := l.judgements[before:]; len(added) == 1 && language != l.gold {
+			set := added[0].set
+			ids[set] = cmp.Or(ids[set], row.Cell(c.setID))
+			if c.setGloss >= 0 {
+				glosses[set] = cmp.Or(glosses[set], row.Cell(c.setGloss))
+			}
 		}
 	}
 	return l.finish(ids, glosses)

@@ -63,9 +63,8 @@ func readByID(fsys fs.FS, name string, seg Segmentation, names []string, needIDs
 		return nil, err
 	}
 	id := s.find(idLabels...)
-	if filled := s.filledColumns(); id < 0 && len(filled) > 1 &&
-		(len(filled) == 2 && (needIDs || s.header.Line == 0) || describeContent(s.values(filled[0])) == "numbers") {
-		id = filled[0]
+	if id < 0 {
+		id = s.unnamedIDs(needIDs)
 	}
 	if id < 0 && needIDs {
 		return nil, s.Errorf(0, layout, "the file has no column of set ids")
@@ -78,24 +77,43 @@ func readByID(fsys fs.FS, name string, seg Segmentation, names []string, needIDs
 	if err != nil {
 		return nil, err
 	}
-	ids := s.setIDs(-1, &source{})
 	byID, lines := make(map[string]Form, len(forms)), map[string]int{}
 	for i, row := range s.Rows {
+		set := placeID(i)
 		if id >= 0 {
-			ids[i] = oneLine(row.Cell(id))
+			set = oneLine(row.Cell(id))
 		}
-		switch earlier, repeated := byID[ids[i]]; {
+		switch earlier, repeated := byID[set]; {
 		case len(forms[i]) == 0:
-		case ids[i] == "":
+		case set == "":
 			return nil, s.Errorf(row.Line, "give it the id of its set", "the form %q has no id", excerpt(row.Cell(column)))
 		case repeated && !slices.Equal(earlier, forms[i]):
-			return nil, s.Errorf(row.Line, "keep one of them", "the set %q has another form on line %d", excerpt(ids[i]), lines[ids[i]])
+			return nil, s.Errorf(row.Line, "keep one of them", "the set %q has another form on line %d", excerpt(set), lines[set])
 		default:
-			byID[ids[i]], lines[ids[i]] = forms[i], row.Line
+			byID[set], lines[set] = forms[i], row.Line
 		}
 	}
 	return byID, nil
 }
+
+// unnamedIDs finds a column of ids that no label marks, or returns -1.
+func (s *sheet) unnamedIDs(needed bool) int {
+	filled := s.filledColumns()
+	switch {
+	case len(filled) < 2:
+		return -1
+	case !needed && s.header.Filled() > 0 && describeContent(s.values(filled[0])) != "numbers":
+		return -1
+	}
+	for _, column := range filled {
+		if values := s.values(column); 2*count(values, hasDigit) > len(values) {
+			return column
+		}
+	}
+	return filled[0]
+}
+
+func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
 
 // openList reads a file that may lack a header, in which case the sheet's is empty.
 func openList(fsys fs.FS, name, layout string) (*sheet, error) {
@@ -137,6 +155,7 @@ func openList(fsys fs.FS, name, layout string) (*sheet, error) {
 // hasHeader reports whether the first row names its columns: by a usual label, or
 // by capitals that the rows below it do not have.
 func (s *sheet) hasHeader() bool {
+	standsOut := false
 	for i, cell := range s.header.Cells {
 		label := labelOf(cell)
 		if isSegmented(cell) {
@@ -145,11 +164,11 @@ func (s *sheet) hasHeader() bool {
 		if slices.Contains(slices.Concat(tokenLabels, formLabels, protoLabels), label) || s.header.Filled() > 1 && slices.Contains(idLabels, label) {
 			return true
 		}
-		if values := s.values(i); len(cell) > 2 && isCapitalised(cell) && len(values) > 0 && 4*count(values, isCapitalised) <= len(values) {
-			return true
-		}
+		values := s.values(i)
+		standsOut = standsOut || len(cell) > 2 && isCapitalised(cell) && len(values) > 0 && 4*count(values, isCapitalised) <= len(values)
 	}
-	return false
+	startsWithID := s.header.Filled() > 1 && hasDigit(s.header.Cell(0))
+	return standsOut && isHeaderLike(s.header) && !startsWithID
 }
 
 func (s *sheet) filledColumns() []int {

@@ -67,7 +67,7 @@ func assignRoles(s *sheet, opts Options, src *source) (w wideColumns, err error)
 	if w.id, err = s.choose("--id-column", opts.IDColumn, idLabels...); err != nil {
 		return w, err
 	}
-	if w.gloss, err = s.choose("--gloss-column", opts.GlossColumn, glossWords...); err != nil {
+	if w.gloss, err = s.choose("--gloss-column", opts.GlossColumn, slices.Concat(glossWords, headwordLabels)...); err != nil {
 		return w, err
 	}
 	ignored := map[int]bool{}
@@ -79,6 +79,10 @@ func assignRoles(s *sheet, opts Options, src *source) (w wideColumns, err error)
 	}
 	if opts.GlossColumn == "" && (claimed[w.gloss] || ignored[w.gloss] || w.gloss == w.id) {
 		w.gloss = -1
+	}
+	anyLetters := false // if no language is written in letters, ideographs are all there is
+	for i := range names {
+		anyLetters = anyLetters || i != w.id && i != w.gloss && describeContent(s.values(i)) == ""
 	}
 	leading := true // no column before this one holds anything
 	for i, name := range names {
@@ -103,8 +107,11 @@ func assignRoles(s *sheet, opts Options, src *source) (w wideColumns, err error)
 			w.gloss, role = i, "gloss"
 		case labelOf(name) == "gold" && opts.Gold == "":
 			src.warn("the column %q is left out; to score against it, add --gold %s", name, shellWord(name))
-		case hasWord(name, noteWords) || hasWord(name, glossWords) || slices.Contains(idLabels, labelOf(name)):
-		case content != "":
+		case hasWord(name, noteWords) || hasWord(name, glossWords) || slices.Contains(slices.Concat(idLabels, headwordLabels), labelOf(name)):
+		case slices.Contains(languageLabels, labelOf(name)):
+			return w, s.Errorf(s.header.Line, "give each language a column and each set a row, or add the FORM and COGID columns of a wordlist",
+				"the column %q suggests that each row is a language", name)
+		case content != "" && (content != ideographs || anyLetters):
 			src.warn("the column %q is left out, as it holds %s; if it is a language, name it in --languages", name, content)
 		default:
 			role = ""
@@ -126,6 +133,8 @@ func assignRoles(s *sheet, opts Options, src *source) (w wideColumns, err error)
 	return w, nil
 }
 
+const ideographs = "characters that do not spell sounds"
+
 // describeContent says what a column holds if that is not forms.
 func describeContent(values []string) string {
 	mostly := func(is func(string) bool) bool { return 2*count(values, is) > len(values) }
@@ -137,7 +146,7 @@ func describeContent(values []string) string {
 	case mostly(func(v string) bool {
 		return strings.ContainsFunc(v, func(r rune) bool { return unicode.Is(unicode.Han, r) })
 	}):
-		return "characters that do not spell sounds"
+		return ideographs
 	case mostly(func(v string) bool { return strings.Contains(v, "://") }):
 		return "links"
 	case count(values, isAnswer) == len(values) && len(values) > 2:
@@ -154,20 +163,26 @@ func allDistinct(values []string) bool {
 	return len(slices.Compact(slices.Sorted(slices.Values(values)))) == len(values)
 }
 
-// warnOfOddNames points out a header that is really data, and glosses under the
-// name of their language.
+// warnOfOddNames points out a header that is really data, and glosses or notes
+// under a name that does not say so.
 func (s *sheet) warnOfOddNames(w wideColumns, opts Options, src *source) {
-	isForm := func(name string) bool {
-		return !isCapitalised(name) && (isSegmented(name) || strings.ContainsFunc(name, ipa.IsPhonetic))
-	}
-	if 2*count(src.languages, isForm) > len(src.languages) {
+	const telling = 20 // forms without one letter of the IPA
+	isPhonetic := func(text string) bool { return isSegmented(text) || strings.ContainsFunc(text, ipa.IsPhonetic) }
+	if 2*count(src.languages, func(name string) bool { return !isCapitalised(name) && isPhonetic(name) }) > len(src.languages) {
 		src.warn("line %d is taken as the header, but looks like forms; add a row of language names above it", s.header.Line)
 	}
-	english := s.find("english")
-	if w.gloss < 0 && opts.Languages == nil && slices.Contains(w.languages, english) &&
-		!slices.ContainsFunc(s.values(english), func(v string) bool { return isSegmented(v) || strings.ContainsFunc(v, ipa.IsPhonetic) }) {
-		name := s.header.Cells[english]
-		src.warn("the column %q is read as a language; if it holds glosses, add --gloss-column %s", name, shellWord(name))
+	if len(opts.Languages) > 0 {
+		return
+	}
+	gold := lookUp(s.header.Cells, opts.Gold)
+	plain := slices.DeleteFunc(slices.Clone(w.languages), func(i int) bool { return i == gold || slices.ContainsFunc(s.values(i), isPhonetic) })
+	for _, i := range plain {
+		switch name := s.header.Cells[i]; {
+		case w.gloss < 0 && labelOf(name) == "english":
+			src.warn("the column %q is read as a language; if it holds glosses, add --gloss-column %s", name, shellWord(name))
+		case len(plain) == 1 && len(w.languages) > 2 && len(s.values(i)) >= telling:
+			src.warn("the column %q is read as a language, though it alone is not in IPA; if it is none, add --ignore %s", name, shellWord(name))
+		}
 	}
 }
 
@@ -184,7 +199,7 @@ func (s *sheet) setIDs(column int, src *source) []string {
 	for i, own := range ids {
 		id := own
 		if id == "" {
-			id = "s" + strconv.Itoa(i+1)
+			id = placeID(i)
 		}
 		if own == "" && owned[id] || used[id] {
 			for base := id; id == base || owned[id] || used[id]; suffixes[base]++ {
@@ -204,3 +219,5 @@ func (s *sheet) setIDs(column int, src *source) []string {
 	}
 	return ids
 }
+
+func placeID(row int) string { return "s" + strconv.Itoa(row+1) }

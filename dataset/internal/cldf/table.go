@@ -61,16 +61,14 @@ func (t *Table) Column(p Property) Column {
 // Named finds a column by its name, in any case, with spaces for underscores or not.
 func (t *Table) Named(name string) Column {
 	for _, c := range t.columns {
-		if sameName(c.Name, name) {
+		if c.Exists() && fold(c.Name) == fold(name) {
 			return c
 		}
 	}
 	return Column{}
 }
 
-func sameName(a, b string) bool {
-	return a != "" && strings.EqualFold(strings.ReplaceAll(a, " ", "_"), strings.ReplaceAll(b, " ", "_"))
-}
+func fold(name string) string { return strings.ToLower(strings.ReplaceAll(name, " ", "_")) }
 
 // Require is Column for columns that a table must have.
 func (t *Table) Require(properties ...Property) error {
@@ -107,7 +105,7 @@ func (d *Dataset) Table(component, encoding string) (*Table, error) {
 		return nil, err
 	}
 	t := &Table{Grid: g}
-	header := t.trim(csvw)
+	header := t.trim(csvw, description.Schema.Columns)
 	t.bind(description, d.group.inherited, header)
 	if header == nil {
 		return t, nil
@@ -151,17 +149,20 @@ func (d *Dataset) load(link string) (name string, data []byte, err error) {
 }
 
 // trim removes what the dialect says is not data, and returns the header if any.
-func (t *Table) trim(csvw *dialect) (header []string) {
+func (t *Table) trim(csvw *dialect, described []column) (header []string) {
 	headerRows := 1
 	if csvw.HeaderRowCount != nil {
 		headerRows = *csvw.HeaderRowCount
 	} else if csvw.Header != nil && !*csvw.Header {
 		headerRows = 0
 	}
-	prefix := csvw.CommentPrefix.or("#")
+	prefix, skipped := csvw.CommentPrefix.or("#"), csvw.SkipRows
+	if headerRows > 0 {
+		skipped = max(skipped, t.headerLine(described)-1)
+	}
 	rows := t.Rows[:0]
 	for _, row := range t.Rows {
-		if row.Line <= csvw.SkipRows || prefix != "" && strings.HasPrefix(row.Cell(0), prefix) {
+		if row.Line <= skipped || prefix != "" && strings.HasPrefix(row.Cell(0), prefix) {
 			t.Comments = append(t.Comments, row)
 			continue
 		}
@@ -176,11 +177,37 @@ func (t *Table) trim(csvw *dialect) (header []string) {
 	return header
 }
 
+// headerLine finds the row that names most columns, in case a title was put above it.
+func (t *Table) headerLine(described []column) (line int) {
+	const reach = 20
+	known := map[string]bool{}
+	for _, name := range defaultColumns {
+		known[fold(name)] = true
+	}
+	for _, c := range described {
+		for _, name := range append([]string{c.Name}, c.Titles...) {
+			known[fold(name)] = name != ""
+		}
+	}
+	most := 0
+	for _, row := range t.Rows[:min(reach, len(t.Rows))] {
+		if n := len(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return !known[fold(cell)] })); n > most {
+			line, most = row.Line, n
+		}
+	}
+	return line
+}
+
 // bind gives each described column its place: by name or title where there is a
 // header, and otherwise by order.
 func (t *Table) bind(description tableDescription, group inherited, header []string) {
 	parent := description.Schema.from(description.from(group))
-	for i, c := range description.Schema.Columns[:min(len(description.Schema.Columns), grid.MaxColumns)] {
+	places := map[string]int{}
+	for i, name := range slices.Backward(header) {
+		places[fold(name)] = i + 1
+	}
+	delete(places, "")
+	for i, c := range description.Schema.Columns {
 		properties, names := c.from(parent), append([]string{c.Name}, c.Titles...)
 		column := Column{
 			Name: cmp.Or(append(names, fmt.Sprint("_col.", i+1))...), Separator: properties.Separator,
@@ -194,9 +221,9 @@ func (t *Table) bind(description tableDescription, group inherited, header []str
 		case header == nil:
 			column.place = i + 1
 		default:
-			column.place = 1 + slices.IndexFunc(header, func(cell string) bool {
-				return slices.ContainsFunc(names, func(name string) bool { return sameName(name, cell) })
-			})
+			for _, name := range names {
+				column.place = cmp.Or(column.place, places[fold(name)])
+			}
 			if column.place == 0 {
 				continue
 			}

@@ -82,7 +82,7 @@ func (g *Grid) transcode(data []byte, d Dialect) (string, error) {
 			return "", g.Errorf(0, "use a name such as windows-1250, koi8-r, macintosh or shift_jis", "no encoding is called %q", d.Encoding)
 		}
 		if named != utf16.UTF8 && !marked {
-			return g.convert(data, d.Encoding, named)
+			return g.convert(data, strings.TrimSpace(d.Encoding), named)
 		}
 	}
 	switch zeros, controls := census(data); {

@@ -10,7 +10,7 @@ import (
 type Dialect struct {
 	Encoding  string // detected when empty
 	Guess     bool   // a code page may be assumed, with a warning
-	Delimiter byte   // preferred to the others
+	Delimiter byte   // chosen if it fits as well as any
 	Quote     byte   // " when zero
 	NoQuotes  bool
 	Backslash bool // escapes a quote, instead of a second quote
@@ -51,8 +51,7 @@ func FromText(file string, data []byte, d Dialect) (*Grid, error) {
 func detectDelimiter(text string, d Dialect) byte {
 	const sample = 200
 	best, bestShare := byte('\t'), 0.0
-	preferred := d.Delimiter
-	for _, d.Delimiter = range []byte{cmp.Or(preferred, '\t'), '\t', ';', ',', '|'} {
+	for _, d.Delimiter = range []byte{cmp.Or(d.Delimiter, '\t'), '\t', ';', ',', '|'} {
 		widths, rows, divided, most := map[int]int{}, 0, 0, 0
 		for r := range records(text, d) {
 			first := strings.TrimSpace(r.cells[0])
@@ -72,7 +71,7 @@ func detectDelimiter(text string, d Dialect) byte {
 			continue
 		}
 		// Commas and semicolons also separate variants, but tabs only cells.
-		if d.Delimiter == preferred || d.Delimiter == '\t' {
+		if d.Delimiter == '\t' {
 			return d.Delimiter
 		}
 		if share := float64(most) / float64(rows); share > bestShare {
