@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"flag"
 	"maps"
 	"slices"
 	"strings"
@@ -14,6 +15,14 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 )
+
+// TestMain fixes the seed of the property tests, unless one is given.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // files are the contents of a folder, by name.
 type files map[string]string

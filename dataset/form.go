@@ -167,13 +167,15 @@ func (p *parser) firstVariant(text string) string {
 	return variants[0]
 }
 
-// hasSoundTokens tells "ṅ/ŋ a", where the slash is within a segment, from the
-// variants "k a n/k a m", each of which is segmented.
+// hasSoundTokens tells "k á/a n e", where the slash is within a segment, from the
+// variants "k a n/k a m", which resemble each other.
 func hasSoundTokens(text string) bool {
-	if !isSegmented(text) || strings.Contains(text, " /") || strings.Contains(text, "/ ") || text[0] == '/' {
+	sides := splitAt(text, "/")
+	if len(sides) < 2 || !isSegmented(text) || strings.Contains(text, " /") || strings.Contains(text, "/ ") || text[0] == '/' {
 		return false
 	}
-	return slices.ContainsFunc(splitAt(text, "/"), func(part string) bool { return !strings.Contains(part, " ") })
+	a, b := strings.Fields(sides[0]), strings.Fields(sides[1])
+	return min(len(a), len(b)) == 1 || len(a) != len(b) && a[0] != b[0] && a[len(a)-1] != b[len(b)-1]
 }
 
 // dropDoubt removes a question mark before or after a form.

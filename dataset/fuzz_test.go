@@ -61,7 +61,7 @@ func FuzzCLDF(f *testing.F) {
 
 func FuzzWorkbook(f *testing.F) {
 	f.Add(`<row r="2"><c r="A2" t="s"><v>0</v></c><c r="C2" t="inlineStr"><is><t>B</t></is></c></row>`+
-		`<row><c t="s"><v>0</v></c><c/><c t="str"><f>x</f><v>ko</v></c></row>`, "ka_x001B_")
+		`<row><c t="s"><v>0</v></c><c/><c t="str"><f>x</f><v>ko</v></c></row>`, "<r><t>ka_x001B_</t></r>")
 	f.Fuzz(func(t *testing.T, rows, shared string) {
 		r, err := tryRead(rawWorkbook(t, rows, shared), dataset.Options{})
 		wantSound(t, r, err)

@@ -40,13 +40,12 @@ func bomb(t *testing.T, name string, size uint64) string {
 // rawWorkbook has one sheet of the given rows, and one shared string.
 func rawWorkbook(tb testing.TB, rows, shared string) string {
 	tb.Helper()
-	const relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 	return files{
-		"_rels/.rels":                `<Relationships><Relationship Id="r" Type="` + relationships + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
-		"xl/workbook.xml":            `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="` + relationships + `"><sheets><sheet name="S" sheetId="1" r:id="s"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels": `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="s" Type="` + relationships + `/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-		"xl/sharedStrings.xml":       `<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><si><t>` + shared + `</t></si></sst>`,
-		"xl/worksheets/sheet1.xml":   `<worksheet><sheetData>` + rows + `</sheetData></worksheet>`,
+		"xl/workbook.xml": `<workbook><sheets><sheet name="S" r:id="s"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="s" Target="sheet.xml"/>` +
+			`<Relationship Id="t" Type="/sharedStrings" Target="/xl/strings.xml"/></Relationships>`,
+		"xl/strings.xml": `<sst><si>` + shared + `</si></sst>`,
+		"xl/sheet.xml":   `<worksheet><sheetData>` + rows + `</sheetData></worksheet>`,
 	}.zip(tb, "")
 }
 
@@ -69,8 +68,9 @@ func TestLimits(t *testing.T) {
 		{bomb(t, "forms.csv", 1<<40), "limit of 256 MiB"},
 		{bomb(t, "xl/workbook.xml", 1<<63), "limit of 256 MiB"},
 		{bomb(t, "forms.csv", 10), "cannot be read"},
-		{rawWorkbook(t, `<row r="1"><c t="s"><v>0</v></c></row><row r="2000000000"><c><v>1</v></c></row>`, "a"), "workbook is damaged"},
-		{rawWorkbook(t, strings.Repeat("<row>"+strings.Repeat(`<c t="s"><v>0</v></c>`, 3000)+"</row>", 1), strings.Repeat("a", 100_000)), "limit of 256 MiB"},
+		{rawWorkbook(t, `<row><c r="ZZZZZZZZZZZZZZZZ1"><v>1</v></c></row>`, ""), "limit of 16384 columns"},
+		{rawWorkbook(t, "<row"+strings.Repeat(` a=""`, 300_000)+"/>", ""), "limit of 1 MiB"},
+		{rawWorkbook(t, "<row>"+strings.Repeat(`<c t="s"><v>0</v></c>`, 3000)+"</row>", "<t>"+strings.Repeat("a", 100_000)+"</t>"), "limit of 256 MiB"},
 	} {
 		_, err := tryRead(c.content, dataset.Options{})
 		wantRefusal(t, err, c.want)

@@ -165,7 +165,7 @@ func (s *sheet) hasHeader() bool {
 			return true
 		}
 		values := s.values(i)
-		standsOut = standsOut || len(cell) > 2 && isCapitalised(cell) && len(values) > 0 && 4*count(values, isCapitalised) <= len(values)
+		standsOut = standsOut || (len(cell) > 2 || s.header.Filled() > 1) && isCapitalised(cell) && len(values) > 0 && 4*count(values, isCapitalised) <= len(values)
 	}
 	startsWithID := s.header.Filled() > 1 && hasDigit(s.header.Cell(0))
 	return standsOut && isHeaderLike(s.header) && !startsWithID

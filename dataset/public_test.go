@@ -20,7 +20,7 @@ func TestPublicFiles(t *testing.T) {
 		{"meloniromance-cldf", "Latin", 5419, 5, 21350},
 		{"wikihan-ipa-reconstruction.tsv", "Middle Chinese", 5165, 8, 29459},
 		{"hillburmish.tsv", "ProtoBurmish", 2793, 8, 4528},
-		{"carvalhopurus.tsv", "ProtoPurus", 515, 3, 1088},
+		{"carvalhopurus.tsv", "ProtoPurus", 515, 3, 1078},
 	} {
 		r, err := dataset.Read(testenv.Data(t, "raw", c.file), dataset.Options{Gold: c.gold})
 		must(t, err)

@@ -132,7 +132,7 @@ func parseGrid(name string, data []byte, sheet string, d grid.Dialect) (*grid.Gr
 	if err != nil || !grid.IsWorkbook(archive) {
 		return nil, archive, err
 	}
-	g, err := grid.FromWorkbook(name, data, sheet)
+	g, err := grid.FromWorkbook(name, archive, sheet)
 	return g, nil, err
 }
 

@@ -1,8 +1,8 @@
 package dataset
 
 import (
+	"cmp"
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/urwort/urwort/dataset/internal/ipa"
@@ -15,30 +15,43 @@ type style struct {
 	mode   Segmentation
 	spaced bool            // most forms have spaces between their segments
 	tied   bool            // affricates have tie bars
-	long   map[string]bool // segments that look like words, such as the rime aŋ
+	long   map[string]bool // the segments of forms in which some look like words, as the rime aŋ does
 
 	balance, forms, starred int // spaced forms less unspaced ones; all; those with *
 }
 
-// isSegmented reports whether text has spaces and at least half of what they
-// separate could be single segments.
-func isSegmented(text string) bool {
-	if !strings.Contains(text, " ") {
-		return false
-	}
-	segments, words := 0, 0
+// weigh counts, of what the spaces in text separate, the pieces that could be
+// single segments and those that could not.
+func weigh(text string) (segments, words int) {
 	for token := range strings.FieldsSeq(text) {
 		switch {
 		case strings.Trim(token, "/,;~?*-+[]") == "":
-		case len(token) > 1 && !strings.Contains(token, "/") && ipa.IsWord(token):
-			words++
-		case strings.Contains(token, "/") && slices.ContainsFunc(strings.Split(token, "/"), ipa.IsWord):
+		case isWordToken(token):
 			words++
 		default:
 			segments++
 		}
 	}
-	return segments+words > 1 && segments >= words
+	return segments, words
+}
+
+// isWordToken takes each side of a grapheme/sound token by itself.
+func isWordToken(token string) bool {
+	for side := range strings.SplitSeq(token, "/") {
+		if len(side) > 1 && ipa.IsWord(side) {
+			return true
+		}
+	}
+	return false
+}
+
+// isSegmented reports whether text is mostly single segments between spaces.
+func isSegmented(text string) bool {
+	if !strings.Contains(text, " ") {
+		return false
+	}
+	segments, words := weigh(text)
+	return segments > max(words, 1)
 }
 
 // observe takes a form as evidence of the style.
@@ -51,28 +64,40 @@ func (s *style) observe(e entry) {
 		s.starred++
 	}
 	s.tied = s.tied || ipa.HasTie(e.text)
-	switch {
-	case e.tokens:
+	if e.tokens {
 		s.balance++
-	case isSegmented(e.text):
-		s.balance++
-		for token := range strings.FieldsSeq(e.text) {
-			if len(token) > 1 && ipa.IsWord(token) {
-				s.long[token] = true
-			}
+		return
+	}
+	var p parser
+	text := p.firstVariant(p.dropRemarks(e.text))
+	segments, words := weigh(text)
+	if segments+words > 1 {
+		s.balance += cmp.Compare(segments, words)
+	} else {
+		s.balance -= words
+	}
+	if 0 < words && words <= segments {
+		for token := range strings.FieldsSeq(text) {
+			s.long[token] = true
 		}
-	case ipa.IsWord(e.text):
-		s.balance--
 	}
 }
 
 // keepsSpaces reports whether a form is segmented already.
 func (s *style) keepsSpaces(text string) bool {
-	tokens := strings.Fields(text)
 	if s.spaced {
-		return slices.ContainsFunc(tokens, func(token string) bool { return s.long[token] || !ipa.IsWord(token) })
+		for token := range strings.FieldsSeq(text) {
+			if s.long[token] || !isWordToken(token) {
+				return true
+			}
+		}
+		return false
 	}
-	return isSegmented(text) && !slices.ContainsFunc(tokens, func(token string) bool { return !strings.Contains(token, "/") && ipa.IsWord(token) })
+	if !strings.Contains(text, " ") {
+		return false
+	}
+	segments, words := weigh(text)
+	return segments > 1 && words == 0
 }
 
 // detectStyles returns a style for each chosen language and nil for the others.

@@ -68,6 +68,25 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestWorkbookCells(t *testing.T) {
+	inline := func(text string) string { return `<c t="inlineStr"><is><t>` + text + `</t></is></c>` }
+	header := "<row>" + inline("id") + inline("A") + inline("B") + inline("C") + "</row>"
+	const shared = "<r><t>k</t></r><r><rPr><i/></rPr><t>_x0061_</t></r><rPh><t>guide</t></rPh>"
+	r := read(t, rawWorkbook(t, header+`<row r="4"><c><v>1.1000000000000001</v></c><c t="s"><v>0</v></c>`+
+		`<c r="D4" t="e"><f>-abil</f><v>#NAME?</v></c></row><row><c><v>2</v></c><c/><c t="str"><f>A1</f><v>ko</v></c></row>`, shared), dataset.Options{})
+	wantOutline(t, r, "A,B,C | 1.1: k a,,a b i l | 2: ,k o,")
+	wantReported(t, r, "line 4, C: -abil")
+
+	for rows, want := range map[string]string{
+		`<row><c t="s"><v>7</v></c></row>`: "row 2 refers to a string that is not there",
+		`<row><c><f>A1</f></c></row>`:      "data:2: the formula in cell 1 has never been calculated",
+		`<row><c><v>1</c></row>`:           "the workbook is damaged",
+	} {
+		_, err := tryRead(rawWorkbook(t, header+rows, shared), dataset.Options{})
+		wantRefusal(t, err, want)
+	}
+}
+
 func TestCodePages(t *testing.T) {
 	western := read(t, encode(t, charmap.Windows1252, "A\tB\npère\taño\n"), dataset.Options{})
 	wantOutline(t, western, "A,B | s1: p è r e,a ñ o")

@@ -23,7 +23,8 @@ var ErrNotInstalled = errors.New("espeak-ng is not installed; get it with 'apt i
 var (
 	voiceName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9-]*$`)
 	// espeak-ng marks a borrowed word with the voice it switched to: (en)wiːkɛnd(fr).
-	voiceSwitch = regexp.MustCompile(`\([a-z][a-z0-9-]*\)`)
+	// It ends an unstressed word with a hyphen, which would look like a prefix's.
+	annotation = regexp.MustCompile(`(?m)\([a-z][a-z0-9-]*\)|-$`)
 )
 
 // Transcribe returns the IPA of each word in a voice such as fr or pt-br, in
@@ -51,7 +52,7 @@ func Transcribe(ctx context.Context, voice string, words []string) ([]string, er
 	}
 	transcriptions := make([]string, len(words))
 	for i, text := range spoken {
-		text = voiceSwitch.ReplaceAllString(text, "")
+		text = annotation.ReplaceAllString(text, "")
 		transcriptions[places[i]] = norm.NFC.String(strings.Join(strings.Fields(text), " "))
 	}
 	return transcriptions, nil

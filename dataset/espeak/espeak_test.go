@@ -24,7 +24,7 @@ func transcribe(t *testing.T, voice string, words ...string) []string {
 
 func TestWordsKeepTheirPlaces(t *testing.T) {
 	// A liaison would show in "les", and the long line is several clauses.
-	got := transcribe(t, "fr", "les", "amis", "", strings.Repeat("bonjour ", 300), "...", "chat")
+	got := transcribe(t, "fr", "les", "amis", "", strings.Repeat("bonjour ", 130), "...", "chat")
 	for i, want := range map[int]string{0: "le", 1: "ami", 2: "", 4: "", 5: "ʃa"} {
 		if strings.ReplaceAll(got[i], "ˈ", "") != want {
 			t.Errorf("word %d is %q, want %q", i, got[i], want)

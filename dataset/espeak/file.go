@@ -75,10 +75,11 @@ func (f File) read() (*grid.Grid, error) {
 		}
 		return g, err
 	}
-	if _, err := grid.OpenZip(f.Name, data); err != nil {
+	archive, err := grid.OpenZip(f.Name, data)
+	if err != nil {
 		return nil, err
 	}
-	return grid.FromWorkbook(f.Name, data, "")
+	return grid.FromWorkbook(f.Name, archive, "")
 }
 
 // cellsUnder returns the cells below a column's name, or for "" those of a list.

@@ -32,6 +32,9 @@ as a folder, a metadata file or a zip archive. Without it, the demo is checked.`
   urwort check cldf/ --languages French,Italian --complete --print > table.tsv`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
+			if table && (all || prior != "" || pinsFile != "") {
+				return &dataset.InputError{Cause: "--print writes the table instead of the report", Fix: "leave out --all, --prior and --pins"}
+			}
 			reading, err := input.readQuietly(args)
 			if err != nil {
 				return err
@@ -61,9 +64,6 @@ as a folder, a metadata file or a zip archive. Without it, the demo is checked.`
 	flags.BoolVar(&all, "all", false, "list every case, not only the first of each kind")
 	flags.StringVar(&prior, "prior", "", "also check a `file` of proto-language words")
 	flags.StringVar(&pinsFile, "pins", "", "also check a `file` of set ids and their proto-forms")
-	for _, other := range []string{"all", "prior", "pins"} {
-		command.MarkFlagsMutuallyExclusive("print", other)
-	}
 	return command
 }
 

@@ -80,7 +80,6 @@ func (g *Grid) add(line int, cells []string) error {
 	case g.cells > MaxCells:
 		return g.Errorf(line, fix, "the table is past the limit of %d cells", MaxCells)
 	}
-	row := Row{Line: line, Cells: cells, AfterGap: g.gap}
 	for i, cell := range cells {
 		if len(cell) > MaxCell {
 			return g.Errorf(line, "check that the file is a table and that its quotes are closed",
@@ -90,6 +89,9 @@ func (g *Grid) add(line int, cells []string) error {
 		if g.bytes += len(cell); g.bytes > MaxBytes {
 			return g.Errorf(line, fix, "the table's text is past the limit of %d MiB", MaxBytes>>20)
 		}
+	}
+	row := Row{Line: line, Cells: cells, AfterGap: g.gap}
+	for i, cell := range cells {
 		var scrubbed bool
 		cells[i], scrubbed = Clean(cell)
 		row.Scrubbed = row.Scrubbed || scrubbed

@@ -2,96 +2,130 @@ package grid
 
 import (
 	"archive/zip"
-	"bytes"
+	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
+	"github.com/urwort/urwort/dataset/internal/fault"
 )
+
+const workbookFile = "xl/workbook.xml"
 
 // IsWorkbook reports whether an archive is an xlsx file.
 func IsWorkbook(archive *zip.Reader) bool {
-	return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasPrefix(f.Name, "xl/workbook") })
+	return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == workbookFile })
 }
 
-// FromWorkbook reads one sheet of an xlsx file that OpenZip has accepted: the one
-// named or else the first visible one with a table, or failing that with a list.
-func FromWorkbook(file string, data []byte, sheet string) (g *Grid, err error) {
-	whole := &Grid{File: file}
-	defer func() {
-		if r := recover(); r != nil { // excelize indexes by numbers that the file gives it
-			g, err = nil, whole.damaged(fmt.Errorf("%v", r))
-		}
-	}()
-	// With both limits equal, nothing is unpacked into temporary files.
-	book, err := excelize.OpenReader(bytes.NewReader(data),
-		excelize.Options{UnzipSizeLimit: MaxBytes, UnzipXMLSizeLimit: MaxBytes, RawCellValue: true})
-	if err != nil {
-		return nil, whole.damaged(err)
-	}
-	defer book.Close()
+// A workbook is read here, not by a spreadsheet library, because those hold whole
+// parts in memory before any limit can apply, and pass over damaged XML in silence.
+type workbook struct {
+	archive *zip.Reader
+	sheets  []sheetRef
+	strings []string
+	total   Grid // what all the sheets read so far count toward the limits
+}
 
-	sheets := book.GetSheetList()
-	if sheet != "" {
-		i := slices.IndexFunc(sheets, func(s string) bool { return strings.EqualFold(s, sheet) })
-		if i < 0 {
-			return nil, whole.Errorf(0, fmt.Sprintf("its sheets are %q", sheets), "the workbook has no sheet %q", sheet)
-		}
-		return whole.readSheet(book, sheets[i])
+type sheetRef struct {
+	name, file string
+	hidden     bool
+}
+
+// FromWorkbook reads one sheet of an xlsx file: the one named, or else the first
+// visible one with a table or, failing that, the longest list.
+func FromWorkbook(file string, archive *zip.Reader, sheet string) (*Grid, error) {
+	book := &workbook{archive: archive, total: Grid{File: file}}
+	g, err := book.read(sheet)
+	if _, explained := errors.AsType[*fault.Error](err); err != nil && !explained {
+		return nil, book.total.Errorf(0, "save it again as xlsx", "the workbook is damaged: %v", err)
 	}
-	g = whole
-	for i, name := range sheets {
-		if visible, _ := book.GetSheetVisible(name); !visible {
+	return g, err
+}
+
+func (b *workbook) read(wanted string) (*Grid, error) {
+	if err := b.open(); err != nil {
+		return nil, err
+	}
+	var names []string
+	for _, sheet := range b.sheets {
+		if wanted != "" && strings.EqualFold(sheet.name, wanted) {
+			return b.readSheet(sheet)
+		}
+		names = append(names, sheet.name)
+	}
+	if wanted != "" {
+		return nil, b.total.Errorf(0, fmt.Sprintf("its sheets are %q", names), "the workbook has no sheet %q", wanted)
+	}
+	longest := &Grid{File: b.total.File}
+	for i, sheet := range b.sheets {
+		if sheet.hidden {
 			continue
 		}
-		next, err := whole.readSheet(book, name)
+		g, err := b.readSheet(sheet)
 		if err != nil {
 			return nil, err
 		}
-		isTable := len(next.Rows) > 1 && slices.ContainsFunc(next.Rows, func(r Row) bool { return r.Filled() > 1 })
-		if isTable && len(sheets) > 1 {
-			next.Warnings = []string{fmt.Sprintf("only the sheet %q was read, not %q; --sheet chooses another",
-				name, slices.Delete(sheets, i, i+1))}
+		if len(names) > 1 {
+			g.Warnings = []string{fmt.Sprintf("only the sheet %q was read, not %q; --sheet chooses another",
+				sheet.name, slices.Concat(names[:i], names[i+1:]))}
 		}
-		if isTable {
-			return next, nil
+		if len(g.Rows) > 1 && slices.ContainsFunc(g.Rows, func(r Row) bool { return r.Filled() > 1 }) {
+			return g, nil
 		}
-		if len(next.Rows) > len(g.Rows) {
-			g = next
+		if len(g.Rows) > len(longest.Rows) {
+			longest = g
 		}
 	}
-	return g, nil
+	return longest, nil
 }
 
-// readSheet charges the sheet to the limits of g, the whole workbook.
-func (g *Grid) readSheet(book *excelize.File, name string) (*Grid, error) {
-	sheet := &Grid{File: g.File, Format: fmt.Sprintf("xlsx, sheet %q", name), Encoding: "Unicode", Sparse: true, cells: g.cells, bytes: g.bytes}
-	rows, err := book.Rows(name)
+// open reads the list of sheets and the strings that they share.
+func (b *workbook) open() error {
+	const mostParts = 1000
+	tooMany := b.total.Errorf(0, "copy the sheet to a workbook of its own", "the workbook is past the limit of %d sheets and other parts", mostParts)
+	targets, shared := map[string]string{}, ""
+	err := walkXML(b.archive, "xl/_rels/workbook.xml.rels", xmlVisitor{start: func(name string, a attributes) error {
+		if name != "Relationship" {
+			return nil
+		}
+		target, absolute := strings.CutPrefix(a.get("Target"), "/")
+		if !absolute {
+			target = path.Join("xl", target)
+		}
+		if targets[a.get("Id")] = target; path.Base(a.get("Type")) == "sharedStrings" {
+			shared = target
+		}
+		if len(targets) > mostParts {
+			return tooMany
+		}
+		return nil
+	}})
 	if err != nil {
-		return nil, g.damaged(err)
+		return err
 	}
-	defer rows.Close()
-	for line := 1; rows.Next(); line++ {
-		if line > excelize.TotalRows {
-			return nil, g.Errorf(0, "save it again as xlsx", "the sheet is past the limit of %d rows", excelize.TotalRows)
+	err = walkXML(b.archive, workbookFile, xmlVisitor{start: func(name string, a attributes) error {
+		// Each part is read once, however many sheets point to it.
+		if file := targets[a.get("id")]; name == "sheet" && file != "" &&
+			!slices.ContainsFunc(b.sheets, func(s sheetRef) bool { return s.file == file }) {
+			b.sheets = append(b.sheets, sheetRef{name: a.get("name"), file: file, hidden: strings.HasSuffix(a.get("state"), "idden")})
 		}
-		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return nil, g.damaged(err)
-		}
-		sheet.cells++ // empty rows take time too
-		if err := sheet.add(line, cells); err != nil {
-			return nil, err
-		}
+		return nil
+	}})
+	if err != nil || shared == "" {
+		return err
 	}
-	if err := rows.Error(); err != nil {
-		return nil, g.damaged(err)
-	}
-	g.cells, g.bytes = sheet.cells, sheet.bytes
-	return sheet, nil
-}
-
-func (g *Grid) damaged(err error) error {
-	return g.Errorf(0, "save it again as xlsx", "the workbook is damaged (%q)", err.Error())
+	var text richText
+	return walkXML(b.archive, shared, xmlVisitor{
+		start: func(name string, _ attributes) error { text.start(name); return nil },
+		end: func(name string, content []byte) error {
+			if text.end(name, content); name == "si" {
+				b.strings = append(b.strings, text.take())
+			}
+			if len(b.strings) > 2*MaxRows {
+				return b.total.Errorf(0, "read a part of the data", "the workbook is past the limit of %d strings", 2*MaxRows)
+			}
+			return nil
+		},
+	})
 }

@@ -2,6 +2,8 @@
 package ipa
 
 import (
+	"cmp"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -32,10 +34,23 @@ const (
 	tieBelow   = '\u035c'
 )
 
+// commonClasses covers the Latin, IPA and Greek blocks.
+var commonClasses = func() (classes [0x400]class) {
+	for r := range classes {
+		classes[r] = searchClass(rune(r))
+	}
+	return classes
+}()
+
 func classify(r rune) class {
+	if int(r) < len(commonClasses) {
+		return commonClasses[r]
+	}
+	return searchClass(r)
+}
+
+func searchClass(r rune) class {
 	switch {
-	case 'a' <= r && r <= 'z':
-		return letter
 	case r == tieAbove || r == tieBelow:
 		return tie
 	case unicode.IsMark(r):
@@ -52,9 +67,17 @@ func classify(r rune) class {
 	return letter
 }
 
-// sibilants lists, for each stop, the fricatives with which it is read as an
-// affricate in a transcription that has no tie bars.
-var sibilants = map[rune]string{'t': "sʃɕʂ", 'd': "zʒʑʐ", 'ʈ': "ʂ", 'ɖ': "ʐ"}
+// isAffricate reports whether a stop and a sibilant are one sound in a
+// transcription that has no tie bars.
+func isAffricate(stop, release rune) bool {
+	switch stop {
+	case 't':
+		return strings.ContainsRune("sʃɕʂ", release)
+	case 'd':
+		return strings.ContainsRune("zʒʑʐ", release)
+	}
+	return stop == 'ʈ' && release == 'ʂ' || stop == 'ɖ' && release == 'ʐ'
+}
 
 // Split divides a transcription into segments, in NFC. A segment is a letter
 // with its diacritics and length, two tied letters, or a tone. Stress and
@@ -63,76 +86,64 @@ var sibilants = map[rune]string{'t': "sʃɕʂ", 'd': "zʒʑʐ", 'ʈ': "ʂ", 'ɖ'
 // When tied is set the writer is known to use tie bars, so that an untied tʃ is
 // a cluster; otherwise it is an affricate.
 func Split(text string, tied bool) (segments []string, removed []rune) {
-	runes := []rune(norm.NFD.String(standardise(text, tied)))
-	var current []rune
-	var last class // what current ends in, leaving diacritics aside
-	hasLetter := false
-	flush := func() {
-		if len(current) > 0 {
-			segments = append(segments, norm.NFC.String(string(current)))
+	text = norm.NFD.String(markEjectives(standardise(text, tied)))
+	segments = make([]string, 0, utf8.RuneCountInString(text))
+	var (
+		start       int  // of the current segment
+		first, last rune // its first character, and its last that is not a diacritic
+		hasLetter   bool
+	)
+	flush := func(end int) {
+		if start < end {
+			segments = append(segments, norm.NFC.String(text[start:end]))
 		}
-		current, hasLetter = current[:0], false
+		start, first, last, hasLetter = end, 0, 0, false
 	}
-	for i, r := range runes {
-		var next rune
-		if i+1 < len(runes) {
-			next = runes[i+1]
-		}
-		c := classify(r)
-		if c == stress && hasLetter && isEjective(current[len(current)-1], r, next) {
-			r, c = 'ʼ', modifier
-		}
+	for i, r := range text {
+		_, size := utf8.DecodeRuneInString(text[i:])
+		rest := text[i+size:]
+		c, afterTone := classify(r), classify(last) == tone
 		switch c {
 		case stress, boundary:
-			flush()
-			removed = append(removed, r)
-			last = c
+			flush(i)
+			removed, start = append(removed, r), len(text)-len(rest)
 			continue
 		case tone:
-			if last != tone || isToneLetter(r) != isToneLetter(current[0]) {
-				flush()
+			if !afterTone || isToneLetter(r) != isToneLetter(last) {
+				flush(i)
 			}
 		case modifier:
-			if last == tone || hasLetter && isPrenasal(current[0], r, next) {
-				flush()
+			if next, _ := utf8.DecodeRuneInString(rest); afterTone || hasLetter && isPrenasal(first, r, next) {
+				flush(i)
 			}
 		case letter:
-			joined := last == tie || !tied && len(current) > 0 && strings.ContainsRune(sibilants[lastLetter(current)], r)
-			if last == tone || hasLetter && !joined {
-				flush()
+			if joined := classify(last) == tie || !tied && isAffricate(last, r); afterTone || hasLetter && !joined {
+				flush(i)
 			}
 			hasLetter = true
 		}
-		current = append(current, r)
-		if c != diacritic {
-			last = c
+		if first = cmp.Or(first, r); c != diacritic {
+			last = r
 		}
 	}
-	flush()
+	flush(len(text))
 	return segments, removed
 }
 
-// lastLetter returns the letter that a segment ends in, or 0 when it ends in a
-// modifier such as ʰ, after which no affricate can be completed.
-func lastLetter(segment []rune) rune {
-	for i := len(segment) - 1; i >= 0; i-- {
-		if r := segment[i]; classify(r) != diacritic {
-			return r
-		}
-	}
-	return 0
-}
+// ejective matches the apostrophe of k'a, but not that of kan'ta, which is stress.
+var ejective = regexp.MustCompile(`([ptʈckqʃɬ])['’]([` + vowels + `]|\PL|$)`)
 
-// isEjective tells the apostrophe of k'a from that of kan'ta, which is stress.
-func isEjective(before, mark, after rune) bool {
-	return (mark == '\'' || mark == '’') && strings.ContainsRune("ptʈckqʃɬ", before) &&
-		(after == 0 || isVowel(after) || classify(after) != letter)
+func markEjectives(text string) string {
+	if !strings.Contains(text, "'") && !strings.Contains(text, "’") {
+		return text
+	}
+	return ejective.ReplaceAllString(norm.NFD.String(text), "${1}ʼ$2")
 }
 
 // isPrenasal tells the ⁿ of aⁿda from that of dⁿa, a nasal release.
 func isPrenasal(before, mark, after rune) bool {
 	return strings.ContainsRune(prenasals, mark) && isVowel(before) &&
-		after != 0 && classify(after) == letter && !isVowel(after)
+		unicode.IsLetter(after) && classify(after) == letter && !isVowel(after)
 }
 
 // IsTone reports whether a character writes a tone.
