@@ -42,6 +42,10 @@ type (
 		Event   string `json:"event"`
 		Message string `json:"message"`
 	}
+	deviceEvent struct {
+		Event  string `json:"event"`
+		Device string `json:"device"`
+	}
 	endEvent struct {
 		Event     string         `json:"event"`
 		Dir       string         `json:"dir"`
@@ -69,7 +73,7 @@ type eventLog struct {
 	err error
 }
 
-func emit[E startEvent | iterationEvent | noticeEvent | endEvent](log *eventLog, event E) {
+func emit[E startEvent | iterationEvent | noticeEvent | deviceEvent | endEvent](log *eventLog, event E) {
 	if log.out == nil || log.err != nil {
 		return
 	}

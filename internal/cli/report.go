@@ -36,8 +36,8 @@ type reporter struct {
 	terminal *os.File // where a live line is redrawn, if anywhere
 
 	began    time.Time
-	started  bool
-	reported int // iterations
+	device   string // empty before the first snapshot
+	reported int    // iterations
 	notice   string
 }
 
@@ -58,10 +58,13 @@ func (f *reportFlags) reporter(command *cobra.Command, run *store.Run) *reporter
 
 func (r *reporter) watch(s *recon.Snapshot) {
 	r.draw("")
-	if !r.started {
-		r.started = true
+	if r.device == "" {
 		r.start(s)
+	} else if s.Device != r.device {
+		fmt.Fprintln(r.progress, "device  ", s.Device)
+		emit(&r.events, deviceEvent{"device", s.Device})
 	}
+	r.device = s.Device
 	if s.Notice != r.notice && s.Notice != "" {
 		fmt.Fprintln(r.messages, "urwort:", s.Notice)
 		emit(&r.events, noticeEvent{"notice", s.Notice})
