@@ -23,6 +23,11 @@ type walk struct {
 	random  *rand.Rand
 	weighed []scored
 	settled bool
+
+	// The Gibbs sampler's alone:
+	power         float64   // on the likelihood
+	coverage      float64   // the share of all that it scored which is in weighed
+	logLikelihood []float64 // of each weighed word, under the networks
 }
 
 // drawAmongProposals is the paper's E-step: one draw from the softmax over all
@@ -62,9 +67,9 @@ func (t *trainer) propose(it *Iteration, w *walk) {
 	switch {
 	case it.pin(w.set) != nil:
 	case t.Settings.Proposals == ProposalsOneEdit:
-		words = propose.OneEdit(x, distinctSegments(slices.Concat(t.reflexes[w.set]...)))
+		words = propose.OneEdit(x, distinctSegments(slices.Concat(it.guides(w.set)...)))
 	default:
-		words = propose.Toward(x, t.reflexes[w.set], w.random)
+		words = propose.Toward(x, it.guides(w.set), w.random)
 	}
 	w.weighed = make([]scored, len(words))
 	for i, word := range words {
@@ -72,9 +77,23 @@ func (t *trainer) propose(it *Iteration, w *walk) {
 	}
 }
 
+// guides returns the reflexes that a set's proposals move toward. The best preset
+// spells them in the proto-language's inventory.
+func (it *Iteration) guides(set int) []model.Word {
+	guides := present(it.problem.reflexes[set])
+	if it.problem.Settings.Preset == PresetBest && it.Stage != StageCentroid {
+		for i, y := range guides {
+			guides[i] = it.problem.family.Nearest(y)
+		}
+	}
+	return guides
+}
+
 func (t *trainer) score(ctx context.Context, it *Iteration, v *view, walks []*walk) error {
 	if it.Stage == StageNeural {
-		return t.scoreByNetworks(ctx, it, v, walks)
+		return t.scoreByNetworks(ctx, it, walks, func(_ *walk, c *scored, logLikelihood float64) {
+			c.score = v.prior.LogProb(c.word) + logLikelihood
+		})
 	}
 	scorers := make([]scorer, t.threads)
 	return parallel.For(ctx, t.threads, len(walks), func(worker, i int) {
@@ -90,7 +109,8 @@ func (t *trainer) score(ctx context.Context, it *Iteration, v *view, walks []*wa
 	})
 }
 
-func (t *trainer) scoreByNetworks(ctx context.Context, it *Iteration, v *view, walks []*walk) error {
+// scoreByNetworks has rescore take each weighed word and its Σ log p(y | x).
+func (t *trainer) scoreByNetworks(ctx context.Context, it *Iteration, walks []*walk, rescore func(*walk, *scored, float64)) error {
 	queries := make([]neural.Query, len(walks))
 	for i, w := range walks {
 		queries[i] = neural.Query{Reflexes: t.reflexes[w.set], Proposals: make([]model.Word, len(w.weighed))}
@@ -102,12 +122,13 @@ func (t *trainer) scoreByNetworks(ctx context.Context, it *Iteration, v *view, w
 		return err
 	}
 	return parallel.For(ctx, t.threads, len(walks), func(_, i int) {
-		weighed := walks[i].weighed
-		for k := range weighed {
-			weighed[k].score = v.prior.LogProb(weighed[k].word)
-			for at := k; at < len(queries[i].LogLikelihood); at += len(weighed) {
-				weighed[k].score += queries[i].LogLikelihood[at]
+		w := walks[i]
+		for k := range w.weighed {
+			total := 0.0
+			for at := k; at < len(queries[i].LogLikelihood); at += len(w.weighed) {
+				total += queries[i].LogLikelihood[at]
 			}
+			rescore(w, &w.weighed[k], total)
 		}
 	})
 }

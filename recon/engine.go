@@ -201,7 +201,7 @@ func (e *Engine) iterate(ctx context.Context) error {
 	if err := e.whenRunning(ctx, func() {
 		last, pins, began = e.latest(), e.now.Pins, e.clock.read()
 		if plan = last.plan; e.extra > 0 {
-			plan, e.extra = e.now.Problem.extend(last, e.extra), 0
+			plan, e.extra = extend(last, e.extra), 0
 			e.aim(plan)
 		}
 	}); err != nil {
@@ -258,7 +258,7 @@ func (e *Engine) save(it *Iteration) error {
 
 // reach notes that a half-step is over and phase comes next.
 func (e *Engine) reach(phase Phase) {
-	e.now.Device, e.now.Notice = e.trainer.device.Name(), ""
+	e.now.Device, e.now.Notice = e.trainer.device.Name(), e.trainer.device.Notice()
 	if e.pauseAt == phase {
 		e.now.State, e.pauseAt = Paused, ""
 	}

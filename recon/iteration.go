@@ -43,9 +43,10 @@ type Iteration struct {
 
 // A draw is what an E-step did with one set. The fields are stored in checkpoints.
 type draw struct {
-	From       model.Word // where the sampler began
-	Sample     model.Word // where the sampler stands
-	Form       model.Word // the best guess so far
+	From       model.Word   // where the sampler began
+	Sample     model.Word   // where the sampler stands
+	Form       model.Word   // the best guess so far
+	Visited    []model.Word // where it stood after each sweep, sorted
 	Confidence float32
 	LogJoint   float32     // of the sample
 	Candidates []candidate // likeliest first

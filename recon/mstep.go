@@ -3,6 +3,7 @@ package recon
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync/atomic"
 
 	"github.com/urwort/urwort/internal/parallel"
@@ -11,68 +12,103 @@ import (
 	"github.com/urwort/urwort/model/neural"
 )
 
-// eachBranch runs an M-step's work for every language.
-func (t *trainer) eachBranch(ctx context.Context, fit func(language int) error) error {
-	var done atomic.Int64
-	errs := make([]error, len(t.outputs))
-	err := parallel.For(ctx, t.threads, len(errs), func(_, language int) {
-		errs[language] = fit(language)
-		t.report(float64(done.Add(1)) / float64(len(errs)))
-	})
-	return errors.Join(err, errors.Join(errs...))
+// fit runs next's M-step on last's samples, which next's draws start from.
+func (t *trainer) fit(ctx context.Context, last, next *Iteration) error {
+	next.Loss = make([]float64, len(t.outputs))
+	t.updatePrior(next)
+	if next.Stage == StageNeural {
+		return t.fitNetworks(ctx, last, next)
+	}
+	return t.countEdits(ctx, last, next)
 }
 
-// examples pairs the samples with their reflexes in one language and finds the
-// expected edits under branch. It also returns the mean of -log p(y | x).
-func (t *trainer) examples(ctx context.Context, it *Iteration, language int, branch model.EditModel) ([]model.Example, float64, error) {
-	var examples []model.Example
-	for set, d := range it.draws {
-		if y := t.reflexes[set][language]; len(y) > 0 {
-			examples = append(examples, model.Example{X: d.From, Y: y, Expected: new(model.Edits)})
-		}
+// samples returns the forms that an M-step learns from for one set, sorted.
+func samples(last, next *Iteration, set int) []model.Word {
+	if visited := last.draws[set].Visited; visited != nil && next.pin(set) == nil {
+		return visited
 	}
-	if network, ok := branch.(*neural.Model); ok {
-		return examples, 0, t.device.Expect(ctx, network, examples)
-	}
-	var s scorer
-	loss := 0.0
-	err := parallel.For(ctx, 1, len(examples), func(_, i int) { loss -= s.expect(branch, examples[i]) / float64(len(examples)) })
-	return examples, loss, err
+	return []model.Word{next.draws[set].From}
 }
 
+// countEdits counts the expected edits of each fold under the models that drew it.
+// Its loss is those models' mean of -log p(y | x).
 func (t *trainer) countEdits(ctx context.Context, last, next *Iteration) error {
-	next.learned.Counts = make([][]classical.Count, len(t.outputs))
-	return t.eachBranch(ctx, func(language int) error {
-		examples, loss, err := t.examples(ctx, next, language, last.view(everySet).branches[language])
-		if err == nil {
-			next.Loss[language], next.learned.Counts[language] = loss, classical.NewMultinomial(t.kinds, nil).Tally(examples)
+	next.learned.Smoothing = next.step.Smoothing
+	next.learned.Counts = make([][][]classical.Count, len(t.outputs))
+	pairs := make([]float64, len(t.outputs))
+	for fold, sets := range t.setsByFold() {
+		branch := last.localModels(t.fold(sets[0]))
+		if err := parallel.For(ctx, t.threads, len(t.outputs), func(_, language int) {
+			t.report((float64(fold) + float64(language)/float64(len(t.outputs))) / float64(t.folds))
+			var s scorer
+			local := branch(language)
+			tally, example := local.Tally(), model.Example{Expected: new(model.Edits)}
+			for _, set := range sets {
+				if example.Y = t.reflexes[set][language]; len(example.Y) == 0 || ctx.Err() != nil {
+					continue
+				}
+				pairs[language]++
+				xs, repeats := samples(last, next, set), 0
+				for i, x := range xs {
+					if repeats++; i+1 < len(xs) && slices.Equal(x, xs[i+1]) {
+						continue
+					}
+					weight := float64(repeats) / float64(len(xs))
+					example.X, repeats = x, 0
+					next.Loss[language] -= weight * s.expect(local, example)
+					tally.Add(example, weight)
+				}
+			}
+			next.learned.Counts[language] = append(next.learned.Counts[language], tally.Counts())
+		}); err != nil {
+			return err
 		}
-		return err
-	})
+	}
+	for language, n := range pairs {
+		next.Loss[language] /= max(n, 1)
+	}
+	return nil
 }
 
 // fitNetworks trains each branch's network a little further. The expected edits
 // are found once and held fixed.
 func (t *trainer) fitNetworks(ctx context.Context, last, next *Iteration) error {
 	next.learned.Networks = make([]*neural.Model, len(t.outputs))
-	return t.eachBranch(ctx, func(language int) error {
-		examples, _, err := t.examples(ctx, next, language, last.view(everySet).branches[language])
-		if err != nil {
-			return err
-		}
-		seed := t.random(next.Number, len(next.draws)+language).Uint64()
-		var network *neural.Model
-		if last.learned.Networks != nil {
-			network = last.learned.Networks[language]
-		} else {
-			s := t.Settings
-			network = neural.New(neural.Config{
-				Segments: t.alphabet.Len(), Outputs: t.outputs[language],
-				Dim: s.Dim, Context: s.Context, LearningRate: s.LearningRate, Seed: seed,
-			})
-		}
-		plan := neural.Plan{Epochs: next.step.Epochs, BatchSize: next.step.BatchSize, Seed: seed}
-		next.learned.Networks[language], next.Loss[language], err = t.device.Fit(ctx, network, examples, plan)
-		return err
+	var done atomic.Int64
+	errs := make([]error, len(t.outputs))
+	branch := last.localModels(everySet)
+	err := parallel.For(ctx, t.threads, len(errs), func(_, language int) {
+		errs[language] = t.fitNetwork(ctx, last, next, language, branch)
+		t.report(float64(done.Add(1)) / float64(len(errs)))
 	})
+	return errors.Join(err, errors.Join(errs...))
+}
+
+func (t *trainer) fitNetwork(ctx context.Context, last, next *Iteration, language int, branch func(int) classical.Local) (err error) {
+	var examples []model.Example
+	for set, d := range next.draws {
+		if y := t.reflexes[set][language]; len(y) > 0 {
+			examples = append(examples, model.Example{X: d.From, Y: y, Expected: new(model.Edits)})
+		}
+	}
+	seed := t.random(next.Number, len(next.draws)+language).Uint64()
+	var network *neural.Model
+	if last.learned.Networks != nil {
+		network = last.learned.Networks[language]
+		err = t.device.Expect(ctx, network, examples)
+	} else {
+		network = neural.New(neural.Config{
+			Segments: t.alphabet.Len(), Outputs: t.outputs[language],
+			Dim: t.Settings.Dim, Context: t.Settings.Context, LearningRate: t.Settings.LearningRate, Seed: seed,
+		})
+		var s scorer
+		local := branch(language)
+		err = parallel.For(ctx, 1, len(examples), func(_, i int) { s.expect(local, examples[i]) })
+	}
+	if err != nil {
+		return err
+	}
+	plan := neural.Plan{Epochs: next.step.Epochs, BatchSize: next.step.BatchSize, Seed: seed}
+	next.learned.Networks[language], next.Loss[language], err = t.device.Fit(ctx, network, examples, plan)
+	return err
 }

@@ -3,7 +3,10 @@ package recon
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
+	"sync"
 
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/prior"
@@ -17,29 +20,188 @@ type PriorSummary struct {
 
 // PriorSummary describes the prior.
 func (p *Problem) PriorSummary() PriorSummary {
-	if len(p.Prior) == 0 {
-		return PriorSummary{"no word list: derived from the daughters",
-			"Without a list of proto-language words, whatever every daughter lost or changed cannot be restored, so expect forms close to the daughters'. Pins and --prior help most."}
+	const smallList = 500
+	switch {
+	case !p.listed:
+		return PriorSummary{
+			"no word list: derived from the daughters",
+			"With no list of proto-language words, what every daughter lost or changed cannot be restored, so expect forms close to the daughters' and several times the error. Give --prior, or a few dozen --pins.",
+		}
+	case len(p.Prior) == 0:
+		return PriorSummary{
+			fmt.Sprintf("%d-gram of the %d pins", p.priorOrder(), len(p.Pins)),
+			"The pins are the only known proto-language words, and the prior carries much of the result: more pins, or --prior, will help.",
+		}
 	}
 	summary := PriorSummary{Label: fmt.Sprintf("%d-gram of %d words", p.priorOrder(), len(p.Prior))}
 	if p.PriorName != "" {
 		summary.Label += " (" + p.PriorName + ")"
 	}
-	if len(p.Prior) < 500 {
+	if len(p.Prior) < smallList {
 		summary.Caution = "The word list is small, and the prior carries much of the result: a longer list will help."
 	}
 	return summary
 }
 
-func (p *Problem) priorOrder() int { return cmp.Or(p.Settings.PriorOrder, 2) }
+const (
+	listedOrder   = 6
+	unlistedOrder = 2
+	pinsForAList  = 20
+	mostInventory = 400 // the sampler's tables grow with its square
+	leastSpread   = 0.0
+	extraSpread   = 2.0
+	sampleShare   = 1.0
+	daughterShare = 0.0
+	spreadPull    = 1.0
+	spreadFloor   = 0.0003
+)
 
+func (p *Problem) priorOrder() int {
+	switch {
+	case p.Settings.Preset == PresetPaper:
+		return cmp.Or(p.Settings.PriorOrder, 2)
+	case p.listed:
+		return cmp.Or(p.Settings.PriorOrder, listedOrder)
+	}
+	return cmp.Or(p.Settings.PriorOrder, unlistedOrder)
+}
+
+// preparePrior decides where the prior comes from and what the inventory is.
 func (p *Problem) preparePrior() {
-	words := p.priorWords
-	if len(words) == 0 {
-		words = slices.DeleteFunc(slices.Concat(p.reflexes...), func(w model.Word) bool { return len(w) == 0 })
+	p.priors = new(priorCache)
+	p.listed = len(p.Prior) > 0 || len(p.Pins) >= pinsForAList
+	weight := make([]float64, p.alphabet.Len())
+	if !p.listed || p.Settings.Preset == PresetPaper {
+		for _, segments := range p.outputs {
+			for _, s := range segments {
+				weight[s] += 1 / float64(len(p.outputs))
+			}
+		}
 	}
-	for s := 1; s < p.alphabet.Len(); s++ {
-		p.inventory = append(p.inventory, model.Segment(s))
+	spread := make([]float64, p.alphabet.Len())
+	for _, segments := range p.outputs {
+		for _, s := range segments {
+			spread[s] += 1 / float64(len(p.outputs))
+		}
 	}
-	p.prior = prior.Estimate(words, prior.Config{Order: p.priorOrder(), Segments: p.alphabet.Len(), Inventory: p.inventory})
+	for s := range spread {
+		if spread[s] < leastSpread {
+			weight[s] = 0
+		}
+		if spread[s] > extraSpread && p.sounds[s].Kind != 3 {
+			weight[s] += spread[s]
+		}
+	}
+	known := slices.Clone(p.priorWords)
+	for pin := range maps.Values(p.Pins) {
+		known = append(known, p.word(pin, nil))
+	}
+	for _, s := range slices.Concat(known...) {
+		weight[s] += 2
+	}
+	for s, w := range weight {
+		if w > 0 {
+			p.inventory = append(p.inventory, model.Segment(s))
+		}
+	}
+	slices.SortStableFunc(p.inventory, func(a, b model.Segment) int { return cmp.Compare(weight[b], weight[a]) })
+	p.inventory = distinctSegments(p.inventory[:min(len(p.inventory), mostInventory)])
+	p.places = make([]int32, p.alphabet.Len())
+	for i, s := range p.inventory {
+		p.places[s] = int32(i + 1)
+	}
+}
+
+// updatePrior is the prior's part of an M-step.
+func (t *trainer) updatePrior(it *Iteration) {
+	it.learned.Pinned = nil
+	for set, d := range it.draws {
+		if it.pin(set) != nil {
+			it.learned.Pinned = append(it.learned.Pinned, d.From)
+		}
+	}
+	switch {
+	case t.Settings.Preset == PresetPaper:
+	case t.listed:
+		it.learned.Tilt = t.matchPrior(it)
+	default:
+		it.learned.Samples = make([]model.Word, len(it.draws))
+		for set, d := range it.draws {
+			if t.random(it.Number+100000, set).Float64() < sampleShare {
+				it.learned.Samples[set] = d.From
+			}
+		}
+	}
+}
+
+// A priorCache holds the last prior that did not depend on the samples.
+type priorCache struct {
+	sync.Mutex
+	pinned []model.Word
+	model  *prior.NGram
+}
+
+func (it *Iteration) priorFor(fold int) *prior.NGram {
+	p, pinned := it.problem, it.learned.Pinned
+	if it.learned.Samples != nil && sampleShare > 0 {
+		words := slices.Clone(pinned)
+		for set, sample := range it.learned.Samples {
+			if p.fold(set) != fold || fold == everySet {
+				if sample != nil {
+					words = append(words, sample)
+				}
+				if daughterShare > 0 {
+					words = append(words, present(p.reflexes[set])...)
+				}
+			}
+		}
+		return p.estimatePrior(words)
+	}
+	p.priors.Lock()
+	defer p.priors.Unlock()
+	if p.priors.model == nil || !slices.EqualFunc(p.priors.pinned, pinned, slices.Equal) {
+		words := p.priorWords
+		if !p.listed {
+			words = present(slices.Concat(p.reflexes...))
+		}
+		p.priors.pinned, p.priors.model = pinned, p.estimatePrior(slices.Concat(words, pinned))
+	}
+	return p.priors.model
+}
+
+func (p *Problem) estimatePrior(words []model.Word) *prior.NGram {
+	config := prior.Config{Order: p.priorOrder(), Segments: p.alphabet.Len(), Inventory: p.inventory}
+	if p.Settings.Preset == PresetBest && p.Settings.has(features) {
+		config.Class = make([]uint8, len(p.sounds))
+		for s := 1; s < len(p.sounds); s++ {
+			config.Class[s] = 1 + uint8(p.sounds[s].Group())
+		}
+	}
+	return prior.Estimate(words, config)
+}
+
+// spread returns, by segment, how evenly the daughters share it: the log of its
+// geometric mean frequency over its arithmetic one, at most 0.
+func (p *Problem) spread() []float64 {
+	geometric, arithmetic := make([]float64, p.alphabet.Len()), make([]float64, p.alphabet.Len())
+	counts, share := make([]float64, p.alphabet.Len()), 1/float64(len(p.outputs))
+	for language := range p.outputs {
+		clear(counts)
+		total := 1.0
+		for _, set := range p.reflexes {
+			for _, s := range set[language] {
+				counts[s]++
+				total++
+			}
+		}
+		for s, n := range counts {
+			frequency := n/total + spreadFloor
+			geometric[s] += share * math.Log(frequency)
+			arithmetic[s] += share * frequency
+		}
+	}
+	for s := range geometric {
+		geometric[s] -= math.Log(arithmetic[s])
+	}
+	return geometric
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/dataset/phone"
 	"github.com/urwort/urwort/model"
-	"github.com/urwort/urwort/model/prior"
+	"github.com/urwort/urwort/model/classical"
 )
 
 // Input is everything a run learns from. It has no place for gold forms.
@@ -39,7 +39,11 @@ type Problem struct {
 	priorWords []model.Word
 	inventory  []model.Segment // what a proto-form may contain
 	setByID    map[string]int
-	prior      *prior.NGram
+	places     []int32 // by segment, its place in the inventory from 1, or 0
+	listed     bool    // the prior comes from a word list, or from enough pins to be one
+	priors     *priorCache
+	family     *classical.Family
+	folds      int
 	foreign    bool // the sets are not those that the models learned from
 }
 
@@ -89,6 +93,13 @@ func NewProblem(input Input, settings Settings) (*Problem, error) {
 		p.priorWords = append(p.priorWords, p.word(form, nil))
 	}
 	p.preparePrior()
+	p.family = classical.NewFamily(classical.FamilyConfig{
+		Sounds: p.sounds, Inventory: p.inventory, Reflexes: p.reflexes,
+		NoFeatures: !settings.has(features), NoSharing: !settings.has(sharing),
+	})
+	if p.folds = 1; settings.Preset == PresetBest && settings.has(heldOut) {
+		p.folds = min(bestFolds, len(p.reflexes))
+	}
 	return p, nil
 }
 

@@ -42,6 +42,16 @@ const (
 // measure what it adds.
 type Ingredient string
 
+const (
+	features  Ingredient = "features"
+	sharing   Ingredient = "sharing"
+	heldOut   Ingredient = "held-out"
+	tempering Ingredient = "tempering"
+	matching  Ingredient = "matching"
+	endings   Ingredient = "endings"
+	pooling   Ingredient = "pooling"
+)
+
 // Presets lists the presets.
 func Presets() []Preset { return []Preset{PresetBest, PresetPaper} }
 
@@ -54,7 +64,9 @@ func ProposalKinds() []Proposals {
 }
 
 // Ingredients lists what [Settings.Without] can name.
-func Ingredients() []Ingredient { return []Ingredient{"features", "sharing"} }
+func Ingredients() []Ingredient {
+	return []Ingredient{features, sharing, heldOut, tempering, matching, endings, pooling}
+}
 
 // UnlimitedContext lets the neural model see the whole word.
 const UnlimitedContext = -1

@@ -10,6 +10,7 @@ import (
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/neural"
+	"github.com/urwort/urwort/recon/internal/gibbs"
 )
 
 // A trainer computes one iteration from the one before. It keeps nothing between
@@ -18,6 +19,7 @@ type trainer struct {
 	*Problem
 	threads int
 	device  *neural.Device
+	chains  []gibbs.Chain
 	report  func(fraction float64) // of the half-step; may block
 }
 
@@ -28,6 +30,7 @@ func newTrainer(p *Problem, options Options) (*trainer, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.chains = make([]gibbs.Chain, t.threads)
 	t.device, err = neural.Open(name, t.threads)
 	return t, err
 }
@@ -79,23 +82,29 @@ func (t *trainer) maximise(ctx context.Context, last *Iteration, plan []step, pi
 	if !next.step.Fit {
 		return next, nil
 	}
-	next.Loss = make([]float64, len(t.outputs))
-	if next.Stage == StageNeural {
-		return next, t.fitNetworks(ctx, last, next)
-	}
-	return next, t.countEdits(ctx, last, next)
+	return next, t.fit(ctx, last, next)
 }
 
 // expect completes an iteration with its E-step.
 func (t *trainer) expect(ctx context.Context, last, next *Iteration) error {
-	sets := make([]int, len(next.draws))
-	for set := range sets {
-		sets[set] = set
-	}
-	for batch := range slices.Chunk(sets, batchSets) {
-		t.report(float64(batch[0]) / float64(len(sets)))
-		if err := t.drawAmongProposals(ctx, next, next.view(everySet), batch); err != nil {
+	sets, done := next.draws, 0
+	for _, fold := range t.setsByFold() {
+		v, err := next.buildView(ctx, t.fold(fold[0]), t.threads)
+		if err != nil {
 			return err
+		}
+		target := next.target(v)
+		for batch := range slices.Chunk(fold, batchSets) {
+			t.report(float64(done) / float64(len(sets)))
+			done += len(batch)
+			if next.step.Sweeps > 0 {
+				err = t.drawByGibbs(ctx, last, next, v, target, batch)
+			} else {
+				err = t.drawAmongProposals(ctx, next, v, batch)
+			}
+			if err != nil {
+				return err
+			}
 		}
 	}
 	changed := 0

@@ -1,8 +1,12 @@
 package recon
 
 import (
+	"context"
+	"slices"
 	"sync"
+	"weak"
 
+	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/classical"
 	"github.com/urwort/urwort/model/neural"
@@ -12,41 +16,96 @@ import (
 
 // parameters are what M-steps learn. The fields are stored in checkpoints.
 type parameters struct {
-	Counts   [][]classical.Count // by language
-	Networks []*neural.Model     // by language, from the neural stage on
+	Counts    [][][]classical.Count // by language, then fold
+	Smoothing float64               // scales the phonetic models' back-off
+	Tilt      []float32             // prior matching's log weight for each bigram of the inventory
+	Pinned    []model.Word          // the pins, which inform the prior
+	Samples   []model.Word          // by set; they make the prior when there is no word list
+	Networks  []*neural.Model       // by language, from the neural stage on
 }
 
-// A view is the prior and the edit models as one set sees them.
+// A view is the prior and the edit models as one fold of the sets sees them:
+// estimated from the other folds, so that no word is evidence for itself.
 type view struct {
 	prior    *prior.NGram
-	branches []model.EditModel // by language
+	local    []classical.Local // by language
+	branches []model.EditModel // the networks if there are any, else the same
 }
 
-// everySet asks for the view that has learned from all sets.
+// everySet stands for a set, or a fold, that nothing is held out from.
 const everySet = -1
 
 // derived caches what an iteration computes on demand.
 type derived struct {
-	viewOnce, lawsOnce sync.Once
-	view               *view
-	laws               [][]laws.Law
+	mu    sync.Mutex
+	views map[int]weak.Pointer[view] // by fold; a long history cannot hold them all
+
+	lawsOnce sync.Once
+	laws     [][]laws.Law
 }
 
-func (it *Iteration) view(int) *view {
-	it.derived.viewOnce.Do(func() {
-		p := it.problem
-		v := &view{prior: p.prior, branches: make([]model.EditModel, len(p.outputs))}
-		for language := range v.branches {
-			switch {
-			case it.learned.Networks != nil:
-				v.branches[language] = it.learned.Networks[language]
-			case it.learned.Counts != nil:
-				v.branches[language] = classical.NewMultinomial(p.kinds, it.learned.Counts[language])
-			default:
-				v.branches[language] = classical.NewMultinomial(p.kinds, nil)
-			}
+func (p *Problem) fold(set int) int {
+	if set == everySet || p.foreign || p.folds == 1 {
+		return everySet
+	}
+	return set % p.folds
+}
+
+func (it *Iteration) view(set int) *view {
+	fold, cache := it.problem.fold(set), it.derived
+	cache.mu.Lock()
+	defer cache.mu.Unlock()
+	v := cache.views[fold].Value()
+	if v == nil {
+		if cache.views == nil {
+			cache.views = map[int]weak.Pointer[view]{}
 		}
-		it.derived.view = v
+		v, _ = it.buildView(context.Background(), fold, 1) // only a context can fail it
+		cache.views[fold] = weak.Make(v)
+	}
+	return v
+}
+
+func (it *Iteration) buildView(ctx context.Context, fold, threads int) (*view, error) {
+	languages, branch := len(it.problem.outputs), it.localModels(fold)
+	v := &view{local: make([]classical.Local, languages), branches: make([]model.EditModel, languages)}
+	return v, parallel.For(ctx, threads, languages+1, func(_, job int) {
+		language := job - 1
+		if language < 0 {
+			v.prior = it.priorFor(fold)
+			return
+		}
+		v.local[language] = branch(language)
+		if v.branches[language] = v.local[language]; it.learned.Networks != nil {
+			v.branches[language] = it.learned.Networks[language]
+		}
 	})
-	return it.derived.view
+}
+
+// localModels returns a function that estimates a language's count-based model
+// from every fold but one.
+func (it *Iteration) localModels(fold int) func(language int) classical.Local {
+	p := it.problem
+	counts := make([][][]classical.Count, len(p.outputs))
+	for language, folds := range it.learned.Counts {
+		if counts[language] = folds; fold != everySet {
+			counts[language] = slices.Concat(folds[:fold], folds[fold+1:])
+		}
+	}
+	if p.Settings.Preset == PresetPaper {
+		return func(language int) classical.Local {
+			return classical.NewMultinomial(p.kinds, slices.Concat(counts[language]...))
+		}
+	}
+	evidence := p.family.Evidence(counts)
+	return func(language int) classical.Local { return evidence.Branch(language, it.learned.Smoothing) }
+}
+
+func (p *Problem) setsByFold() [][]int {
+	folds := make([][]int, p.folds)
+	for set := range p.reflexes {
+		fold := max(p.fold(set), 0)
+		folds[fold] = append(folds[fold], set)
+	}
+	return slices.DeleteFunc(folds, func(sets []int) bool { return sets == nil })
 }

@@ -56,7 +56,7 @@ func choose(shares []float64, random *rand.Rand) int {
 
 // An iteration keeps this many candidates a set, and none too unlikely to matter.
 const (
-	mostCandidates = 10
+	mostCandidates = 12
 	leastShare     = 0.001
 )
 

@@ -1,6 +1,10 @@
 package classical
 
-import "github.com/urwort/urwort/model"
+import (
+	"slices"
+
+	"github.com/urwort/urwort/model"
+)
 
 // A Context is what a classical model knows when it makes an edit. A model may
 // keep a neighbour's class, or nothing, in place of the neighbour.
@@ -26,35 +30,41 @@ type Count struct {
 }
 
 // Edits less likely than this are left out of the counts, which keeps them sparse.
-const negligible = 0.01
+const negligible = 0.03
 
-func tallyBy(context func(x model.Word, row int, previous model.Segment) Context, examples []model.Example) []Count {
-	var counts []Count
-	index := map[Event]int{}
-	for _, example := range examples {
-		e := example.Expected
-		add := func(table []float64, writes, inserting bool) {
-			for k, n := range table {
-				if n < negligible {
-					continue
-				}
-				j := k % e.Cols
-				event := Event{Context: context(example.X, k/e.Cols, example.Y.At(j-1)), Inserting: inserting}
-				if writes {
-					event.Outcome = example.Y[j]
-				}
-				at, ok := index[event]
-				if !ok {
-					at, index[event] = len(counts), len(counts)
-					counts = append(counts, Count{Event: event})
-				}
-				counts[at].N += float32(n)
-			}
-		}
-		add(e.Sub, true, false)
-		add(e.Del, false, false)
-		add(e.Ins, true, true)
-		add(e.End, false, true)
-	}
-	return counts
+// A Tally sums expected edits by the contexts of the model that made it.
+type Tally struct {
+	context func(x model.Word, i int, previous model.Segment, inserting bool) Context
+	counts  []Count
+	index   map[Event]int
 }
+
+// Add counts an example's expected edits with a weight.
+func (t *Tally) Add(example model.Example, weight float64) {
+	e := example.Expected
+	add := func(table []float64, writes, inserting bool) {
+		for k, n := range table {
+			if n < negligible {
+				continue
+			}
+			j := k % e.Cols
+			event := Event{Context: t.context(example.X, k/e.Cols, example.Y.At(j-1), inserting), Inserting: inserting}
+			if writes {
+				event.Outcome = example.Y[j]
+			}
+			at, ok := t.index[event]
+			if !ok {
+				at, t.index[event] = len(t.counts), len(t.counts)
+				t.counts = append(t.counts, Count{Event: event})
+			}
+			t.counts[at].N += float32(n * weight)
+		}
+	}
+	add(e.Sub, true, false)
+	add(e.Del, false, false)
+	add(e.Ins, true, true)
+	add(e.End, false, true)
+}
+
+// Counts returns the sums so far.
+func (t *Tally) Counts() []Count { return slices.Clone(t.counts) }

@@ -15,12 +15,13 @@ type Config struct {
 	Class     []uint8         // by segment, a broad sound class to back off through; may be nil
 }
 
-// Smoothing constants, chosen by held-out likelihood on proto-language word lists.
-var (
-	Discount     = 0.75
-	Growth = 0.3
-	Strength     = 0.5
-	ClassedDepth = 2 // how many segments of history back off through their class
+// Pitman-Yor smoothing: of n observations after a history, n^growth are credited
+// to its parent, and each of those gives up a discount.
+const (
+	growth       = 0.3
+	discount     = 0.75
+	strength     = 0.5
+	classedDepth = 2 // how many segments of history back off through their class
 )
 
 // A history is a node of the context tree. Its parent remembers less: one
@@ -29,7 +30,6 @@ type history struct {
 	parent State
 	cue    int32 // what it adds to its parent: a segment, or -1-class
 	depth  int
-	counts map[int32]float64 // by column
 }
 
 type branch struct {
@@ -51,13 +51,18 @@ func Estimate(words []model.Word, config Config) *NGram {
 	for k, s := range config.Inventory {
 		g.column[s] = int32(k + 1)
 	}
-	t := &tree{Config: config, nodes: []history{{counts: map[int32]float64{}}}, children: map[branch]State{}}
+	t := &tree{Config: config, nodes: []history{{}}, children: map[branch]State{}}
+	var seen []int // indexes in g.prob
 	for _, word := range words {
 		for i := range len(word) + 1 {
 			if column := g.column[word.At(i)]; column >= 0 {
-				t.nodes[t.grow(word, i)].counts[column]++
+				seen = append(seen, int(t.grow(word, i))*g.width+int(column))
 			}
 		}
+	}
+	g.prob, g.next = make([]float32, len(t.nodes)*g.width), make([]State, len(t.nodes)*g.width)
+	for _, k := range seen {
+		g.prob[k]++
 	}
 	t.smooth(g)
 	t.link(g)
@@ -69,7 +74,7 @@ func (t *tree) cues(s model.Segment, back int) []int32 {
 	switch {
 	case back >= t.Order:
 		return nil
-	case t.Class != nil && back <= ClassedDepth:
+	case t.Class != nil && back <= classedDepth:
 		return []int32{-1 - int32(t.Class[s]), int32(s)}
 	}
 	return []int32{int32(s)}
@@ -84,7 +89,7 @@ func (t *tree) grow(word model.Word, i int) State {
 			if !ok {
 				child = State(len(t.nodes))
 				t.children[branch{at, cue}] = child
-				t.nodes = append(t.nodes, history{at, cue, back, map[int32]float64{}})
+				t.nodes = append(t.nodes, history{at, cue, back})
 			}
 			at = child
 		}
@@ -92,67 +97,66 @@ func (t *tree) grow(word model.Word, i int) State {
 	return at
 }
 
+// smooth turns the counts at the longest histories into probabilities at all of them.
 func (t *tree) smooth(g *NGram) {
-	// A history passes on only as many observations as needed its parent's help.
-	passed := func(count float64) float64 { return math.Pow(count, Growth) }
+	credited := func(count float32) float32 { return float32(math.Pow(float64(count), growth)) }
 	for id := len(t.nodes) - 1; id > 0; id-- {
-		for column, count := range t.nodes[id].counts {
-			t.nodes[t.nodes[id].parent].counts[column] += passed(count)
+		own, _ := g.Row(State(id))
+		parent, _ := g.Row(t.nodes[id].parent)
+		for column, count := range own {
+			if count > 0 {
+				parent[column] += credited(count)
+			}
 		}
 	}
-	g.prob = make([]float32, len(t.nodes)*g.width)
-	uniform := slices.Repeat([]float32{1 / float32(g.width)}, g.width)
-	own := make([]float64, g.width)
+	below := slices.Repeat([]float32{1 / float32(g.width)}, g.width)
 	for id, node := range t.nodes {
-		below := uniform
+		own, _ := g.Row(State(id))
 		if id > 0 {
-			below = g.prob[int(node.parent)*g.width:][:g.width]
+			below, _ = g.Row(node.parent)
 		}
-		total, spare := Strength, Strength
-		clear(own)
-		for column, count := range node.counts {
-			own[column] = count
-		}
-		for column, count := range own { // in a fixed order, so that sums round alike every time
+		total, spare := float32(strength), float32(strength)
+		for column, count := range own {
 			if count > 0 {
-				taken := Discount * passed(count)
+				taken := float32(discount) * credited(count)
 				own[column], total, spare = count-taken, total+count, spare+taken
 			}
 		}
 		for column := range own {
-			g.prob[id*g.width+column] = float32((own[column] + spare*float64(below[column])) / total)
+			own[column] = (own[column] + spare*below[column]) / total
 		}
 	}
 }
 
+// link points each history and segment at the longest known history that they
+// make together: where its parent goes, extended by its own cue if possible.
 func (t *tree) link(g *NGram) {
-	g.start = t.after(0, model.Boundary)
-	g.next = make([]State, len(g.prob))
-	for id := range t.nodes {
-		for k, s := range t.Inventory {
-			g.next[id*g.width+k+1] = t.after(State(id), s)
+	whole := make([]bool, len(g.next)) // the target forgets nothing, so may be extended
+	newest := func(s model.Segment) (at State, ok bool) {
+		for _, cue := range t.cues(s, 1) {
+			child, known := t.children[branch{at, cue}]
+			if !known {
+				return at, false
+			}
+			at = child
+		}
+		return at, true
+	}
+	g.start, _ = newest(model.Boundary)
+	for k, s := range t.Inventory {
+		g.next[k+1], whole[k+1] = newest(s)
+	}
+	for id := 1; id < len(t.nodes); id++ {
+		node := t.nodes[id]
+		for column := 1; column < g.width; column++ {
+			k, above := id*g.width+column, int(node.parent)*g.width+column
+			g.next[k], whole[k] = g.next[above], whole[above]
+			if whole[k] && (node.cue >= 0 || node.depth < classedDepth) {
+				var child State
+				if child, whole[k] = t.children[branch{g.next[k], node.cue}]; whole[k] {
+					g.next[k] = child
+				}
+			}
 		}
 	}
-}
-
-// after returns the longest known history made of s and, before it, at.
-func (t *tree) after(at State, s model.Segment) State {
-	cues := make([]int32, 0, 32)
-	for ; at != 0; at = t.nodes[at].parent {
-		if node := &t.nodes[at]; node.cue >= 0 || node.depth < ClassedDepth {
-			cues = append(cues, node.cue)
-		}
-	}
-	cues = append(cues, int32(s))
-	if t.Class != nil {
-		cues = append(cues, -1-int32(t.Class[s]))
-	}
-	for _, cue := range slices.Backward(cues) {
-		child, ok := t.children[branch{at, cue}]
-		if !ok {
-			break
-		}
-		at = child
-	}
-	return at
 }

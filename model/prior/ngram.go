@@ -48,3 +48,9 @@ func (g *NGram) LogProb(x model.Word) float64 {
 	}
 	return total
 }
+
+// Row returns the probability of each outcome and the state after it: the end
+// of the word first, then the inventory in its order. The caller must not change them.
+func (g *NGram) Row(at State) ([]float32, []State) {
+	return g.prob[int(at)*g.width:][:g.width], g.next[int(at)*g.width:][:g.width]
+}

@@ -1,0 +1,149 @@
+package classical
+
+import (
+	"slices"
+
+	"github.com/urwort/urwort/model"
+)
+
+// How many observations each level of back-off takes to outweigh the one below.
+const (
+	plainStrength      = 5.0
+	rightGroupStrength = 20.0
+	rightStrength      = 20.0
+	leftGroupStrength  = 20.0
+	leftStrength       = 20.0
+	afterStrength      = 50.0 // insertion, given the last segment written
+	insertStrength     = 30.0 // given the proto-segment too, and then its neighbour's group
+	similarShare       = 0.3  // of a segment's base distribution, lent by similar segments
+	sisterShare        = 0.3  // lent by sister languages
+	lendStrength       = 5.0
+	useOnsetGroup      = 1
+)
+
+// Evidence is a family's counts, ready for each branch to estimate its model from.
+type Evidence struct {
+	*Family
+	counts [][][]Count
+	became [][]float32 // by language; by place, then column
+}
+
+// Evidence takes counts by language, each in any number of parts.
+func (f *Family) Evidence(counts [][][]Count) *Evidence {
+	e := &Evidence{Family: f, counts: counts}
+	for language, d := range f.daughters {
+		became := make([]float32, len(d.sub))
+		for _, part := range counts[language] {
+			for _, count := range part {
+				if !count.Inserting {
+					became[int(f.place[count.Segment])*len(d.outputs)+int(d.column[count.Outcome])] += count.N
+				}
+			}
+		}
+		e.became = append(e.became, became)
+	}
+	return e
+}
+
+// Branch returns one language's model; with no counts it is the untrained one.
+// Smoothing above 1 makes it slower to believe in contexts.
+func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
+	m := &Phonetic{Family: e.Family, daughter: e.daughters[language]}
+	width, places := len(m.outputs)+1, len(m.inventory)
+	m.right.width, m.left.width, m.insert.width = width, width, width
+	plain := make([]float32, places*width)
+	m.sketch = make([]float32, places*width)
+	for place := range places {
+		m.right.add(0, 0)
+		m.left.add(0, 0)
+		for column, q := range e.plain(language, place) {
+			plain[place*width+column], m.sketch[column*places+place] = q, q
+		}
+	}
+	m.insert.add(m.insert.add(0, 0), afterStrength)
+	for _, part := range e.counts[language] {
+		for _, count := range part {
+			m.observe(count, smoothing)
+		}
+	}
+	if len(e.counts[language]) == 0 {
+		for place := int32(1); int(place) < places; place++ {
+			m.right.observe(m.right.grow(place, 0, groups, 1-finalLoss), 0, float32(finalLoss))
+		}
+	}
+	m.right.estimate(plain)
+	m.left.estimate(plain)
+	m.insert.estimate(append(slices.Clip(m.ins), 0))
+	m.leftToRatios()
+	return m
+}
+
+// plain returns what a segment becomes regardless of context: its own counts,
+// smoothed toward phonetics, similar segments, and the same segment in sisters.
+func (e *Evidence) plain(language, place int) []float32 {
+	if place == 0 {
+		return nil
+	}
+	d := &e.daughters[language]
+	became := func(language, place int) []float32 {
+		columns := len(e.daughters[language].outputs)
+		return e.became[language][place*columns:][:columns]
+	}
+	base := slices.Clone(d.sub[place*len(d.outputs):][:len(d.outputs)])
+	lent := make([]float32, len(base))
+	borrow := func(share float32) {
+		smooth(lent, base, sum(lent), float32(lendStrength))
+		for column, q := range lent {
+			base[column] += share * (q - base[column])
+		}
+		clear(lent)
+	}
+	for _, similar := range e.similar[place] {
+		for column, n := range became(language, similar.index) {
+			lent[column] += similar.weight * n
+		}
+	}
+	borrow(float32(similarShare))
+	for _, sister := range d.sisters {
+		for column, n := range became(sister.index, place) {
+			// Sisters' tones correspond, but their pitches say nothing of each other.
+			if s := e.daughters[sister.index].outputs[column]; int(d.column[s]) < len(lent) && !e.isTone(e.inventory[place]) {
+				lent[d.column[s]] += sister.weight * n
+			}
+		}
+	}
+	borrow(float32(sisterShare))
+	q := slices.Clone(became(language, place))
+	smooth(q, base, sum(q), float32(plainStrength))
+	return q
+}
+
+func (m *Phonetic) observe(c Count, smoothing float64) {
+	column, place, places := m.column[c.Outcome], m.place[c.Segment], len(m.inventory)
+	if c.Inserting {
+		n := m.insert.grow(anyInsertion, m.column[c.Previous], m.insert.width, afterStrength*smoothing)
+		n = m.insert.grow(n, place, places, insertStrength*smoothing)
+		m.insert.observe(m.insert.grow(n, m.rightGroup(c.Context), groups, insertStrength*smoothing), column, c.N)
+		return
+	}
+	beside := func(b *backoff, group int32, neighbour model.Segment, groupStrength, strength float64) {
+		n := b.grow(place, group, groups, groupStrength*smoothing)
+		b.observe(b.grow(n, m.place[neighbour], places, strength*smoothing), column, c.N)
+	}
+	beside(&m.right, m.rightGroup(c.Context), c.Right, rightGroupStrength, rightStrength)
+	beside(&m.left, m.group[c.Left], c.Left, leftGroupStrength, leftStrength)
+}
+
+// leftToRatios divides each left context's distribution by the plain one.
+func (m *Phonetic) leftToRatios() {
+	for n := int32(1); int(n) < len(m.left.nodes); n++ {
+		place := n
+		for int(place) >= len(m.inventory) {
+			place = m.left.nodes[place].parent
+		}
+		ratio := m.left.row(n)
+		for column, q := range m.right.row(place)[:len(m.outputs)] {
+			ratio[column] /= q
+		}
+	}
+}

@@ -1,0 +1,245 @@
+package classical
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/urwort/urwort/dataset/phone"
+	"github.com/urwort/urwort/model"
+)
+
+// What the phonetic model expects before it has counted anything.
+const (
+	sharpness     = 7.0  // an outcome's log weight falls this much per unit of phonetic distance
+	keepBonus     = 1.8  // for staying the same sound
+	frequencyPull = 0.5  // power of the outcome's frequency in the daughter
+	priorLoss     = 0.08 // of any segment
+	finalLoss     = 0.3  // of the last segment, or endings that all daughters lost stay lost
+	priorInsert   = 0.02
+)
+
+// A FamilyConfig describes a family to [NewFamily].
+type FamilyConfig struct {
+	Sounds    []phone.Sound   // by segment
+	Inventory []model.Segment // of the proto-language
+	Reflexes  [][]model.Word  // by set, then language; empty where missing
+
+	// For measuring what each adds: articulatory features beyond vowel, consonant
+	// and tone, and sharing between branches.
+	NoFeatures, NoSharing bool
+}
+
+// A Family is what the [Phonetic] models of a family's branches have in common.
+type Family struct {
+	sounds     []phone.Sound
+	noFeatures bool
+	inventory  []model.Segment // the boundary, then the proto-language's segments
+	place      []int32         // by segment, the index of the nearest in the inventory
+	group      []int32         // by segment; 0 for the boundary
+	onsetGroup []int32         // the same for a syllable's onset, as its tone sees it
+	similar    [][]kin         // by place, the places that sound like it
+	daughters  []daughter
+}
+
+// A kin is a segment or a language whose counts count for another, at a weight.
+type kin struct {
+	index  int
+	weight float32
+}
+
+// A daughter is what is known of a branch before any counting.
+type daughter struct {
+	outputs []model.Segment // the boundary, then its segments
+	column  []int32         // by segment; len(outputs) if it has no such segment
+	sub     []float32       // by place, then column
+	ins     []float32       // by column
+	sisters []kin
+}
+
+const groups = phone.Groups + 1
+
+// NewFamily prepares the phonetic knowledge that a family's models start from.
+func NewFamily(config FamilyConfig) *Family {
+	f := &Family{sounds: config.Sounds, noFeatures: config.NoFeatures}
+	f.inventory = slices.Concat([]model.Segment{model.Boundary}, config.Inventory)
+	f.classify()
+	for language := range config.Reflexes[0] {
+		d := f.describe(config.Reflexes, language)
+		if !config.NoSharing {
+			d.sisters = sisters(config.Reflexes, language)
+		}
+		f.daughters = append(f.daughters, d)
+	}
+	return f
+}
+
+func (f *Family) classify() {
+	size := len(f.sounds)
+	f.place, f.group, f.onsetGroup = make([]int32, size), make([]int32, size), make([]int32, size)
+	classes := slices.DeleteFunc(phone.Classes(), func(c phone.Class) bool { return !slices.Contains(laryngealClasses, c.Name) })
+	for s := 1; s < size; s++ {
+		sound := f.sounds[s]
+		if f.group[s] = 1 + int32(sound.Kind); !f.noFeatures {
+			f.group[s] = 1 + int32(sound.Group())
+			for i, class := range classes {
+				if class.Has(sound) {
+					f.onsetGroup[s] = int32(i + 1)
+				}
+			}
+		}
+		least := math.Inf(1)
+		for place, c := range f.inventory[1:] {
+			if d := f.distance(c, model.Segment(s)); d < least {
+				least, f.place[s] = d, int32(place+1)
+			}
+		}
+	}
+	f.similar = make([][]kin, len(f.inventory))
+	for a := 1; a < len(f.inventory); a++ {
+		for b := 1; b < len(f.inventory); b++ {
+			if d := f.distance(f.inventory[a], f.inventory[b]); a != b && d < 0.35 && !f.isTone(f.inventory[a]) {
+				f.similar[a] = append(f.similar[a], kin{b, float32(math.Exp(-sharpness * d))})
+			}
+		}
+	}
+}
+
+// The classes of onset that split tones.
+var laryngealClasses = []string{"voiceless obstruent", "voiced obstruent", "aspirate", "glottalised consonant"}
+
+func (f *Family) distance(a, b model.Segment) float64 {
+	switch {
+	case a == b:
+		return 0
+	case !f.noFeatures:
+		return max(phone.Distance(f.sounds[a], f.sounds[b]), 0.02)
+	case f.sounds[a].Kind == f.sounds[b].Kind:
+		return 0.5
+	}
+	return 1
+}
+
+func (f *Family) isTone(s model.Segment) bool { return f.sounds[s].Kind == phone.Tone }
+
+// Nearest returns x with each segment outside the inventory replaced by the nearest inside.
+func (f *Family) Nearest(x model.Word) model.Word {
+	near := make(model.Word, len(x))
+	for i, s := range x {
+		near[i] = f.inventory[f.place[s]]
+	}
+	return near
+}
+
+func (f *Family) describe(reflexes [][]model.Word, language int) daughter {
+	frequency := make([]float64, len(f.sounds))
+	for _, set := range reflexes {
+		for _, s := range set[language] {
+			frequency[s]++
+		}
+	}
+	d := daughter{outputs: []model.Segment{model.Boundary}}
+	for s, n := range frequency {
+		if n > 0 {
+			d.outputs = append(d.outputs, model.Segment(s))
+		}
+	}
+	d.column = slices.Repeat([]int32{int32(len(d.outputs))}, len(f.sounds))
+	for column, s := range d.outputs {
+		d.column[s] = int32(column)
+	}
+	d.ins = spread(1-priorInsert, d.outputs, func(s model.Segment) float64 { return frequency[s] })
+	d.sub = make([]float32, len(d.outputs))
+	tonal := slices.ContainsFunc(d.outputs, f.isTone)
+	for _, c := range f.inventory[1:] {
+		loss := priorLoss
+		if f.isTone(c) && !tonal {
+			loss = 0.95
+		}
+		d.sub = append(d.sub, spread(loss, d.outputs, func(s model.Segment) float64 {
+			weight := math.Exp(-sharpness*f.distance(c, s)) * math.Pow(frequency[s], frequencyPull)
+			if f.sounds[c] == f.sounds[s] && !f.isTone(c) {
+				weight *= keepBonus
+			}
+			return weight
+		})...)
+	}
+	return d
+}
+
+// spread returns a distribution that gives the boundary the probability nothing,
+// and the other outputs the rest by weight.
+func spread(nothing float64, outputs []model.Segment, weight func(model.Segment) float64) []float32 {
+	weights, total := make([]float64, len(outputs)), 0.0
+	for column := 1; column < len(outputs); column++ {
+		weights[column] = weight(outputs[column])
+		total += weights[column]
+	}
+	q := []float32{float32(nothing)}
+	for _, w := range weights[1:] {
+		q = append(q, float32((1-nothing)*w/total))
+	}
+	return q
+}
+
+// Bounds that keep the search for sisters linear in the size of the family.
+const (
+	mostSisters  = 3
+	sisterReach  = 32  // columns either side
+	setsCompared = 100 // for each pair
+	sisterDecay  = 5.0
+)
+
+// sisters returns the languages whose words are most like this one's.
+func sisters(reflexes [][]model.Word, language int) []kin {
+	var found []kin
+	for other := max(language-sisterReach, 0); other < min(language+sisterReach+1, len(reflexes[0])); other++ {
+		compared, apart := 0, 0.0
+		for set := 0; set < len(reflexes) && compared < setsCompared && other != language; set++ {
+			if a, b := reflexes[set][language], reflexes[set][other]; len(a) > 0 && len(b) > 0 {
+				compared++
+				apart += float64(model.Distance(a, b)) / float64(max(len(a), len(b)))
+			}
+		}
+		if compared > 0 { // as if two more words had nothing in common, so that a chance match is no kinship
+			found = append(found, kin{other, float32(math.Exp(-sisterDecay * (apart + 2) / float64(compared+2)))})
+		}
+	}
+	slices.SortStableFunc(found, func(a, b kin) int { return cmp.Compare(b.weight, a.weight) })
+	return found[:min(len(found), mostSisters)]
+}
+
+// Context implements [Local]: a segment and the two beside it. A tone looks at
+// its own syllable's onset rather than the next one's, since onsets split tones.
+func (f *Family) Context(x model.Word, i int) Context {
+	if i == 0 {
+		return Context{Right: x.At(0)}
+	}
+	context := Context{Segment: x[i-1], Left: x.At(i - 2), Right: x.At(i)}
+	if f.isTone(context.Segment) {
+		onset := i - 1
+		for onset > 0 && !f.isTone(x[onset-1]) {
+			onset--
+		}
+		context.Right = x[onset]
+	}
+	return context
+}
+
+func (f *Family) rightGroup(context Context) int32 {
+	if f.isTone(context.Segment) && useOnsetGroup > 0 {
+		return f.onsetGroup[context.Right]
+	}
+	return f.group[context.Right]
+}
+
+// Tally implements [Local].
+func (f *Family) Tally() *Tally {
+	return &Tally{index: map[Event]int{}, context: func(x model.Word, i int, previous model.Segment, inserting bool) Context {
+		context := f.Context(x, i)
+		if inserting {
+			context.Left, context.Previous = model.Boundary, previous
+		}
+		return context
+	}}
+}

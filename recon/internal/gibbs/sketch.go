@@ -1,0 +1,135 @@
+package gibbs
+
+import (
+	"math"
+
+	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/model/classical"
+)
+
+// A sketch is the lattice under context-free models. What it says of a change
+// depends only on the segments around it, never on those it replaces, and it can
+// rate every segment for one place at once.
+type sketch struct {
+	spans    []span
+	become   [][]float32 // by column, then place; deletion in a reflex's last column
+	ins, end []float64   // by column
+
+	prefix, suffixes, scratch []float64
+	sums                      []float32
+	ratings                   []float64
+}
+
+func (k *sketch) begin(models []*classical.Phonetic, spans []span) {
+	width := spans[len(spans)-1].last + 1
+	k.spans, k.become = spans, k.become[:0]
+	k.ins, k.end = resize(k.ins, width), resize(k.end, width)
+	k.prefix, k.scratch = resize(k.prefix, width), resize(k.scratch, width)
+	for _, s := range spans {
+		k.become = append(k.become, nil)
+		for j := range len(s.y) + 1 {
+			become, ins, end := models[s.language].Sketch(s.y.At(j-1), s.y.At(j))
+			k.become = append(k.become, become)
+			k.ins[s.first+j], k.end[s.first+j] = float64(ins), float64(end)
+		}
+	}
+}
+
+// rewind sets prefix to the empty one.
+func (k *sketch) rewind() {
+	clear(k.prefix)
+	for _, s := range k.spans {
+		inserting := 1.0
+		for j := s.first; j <= s.last; j++ {
+			k.prefix[j], inserting = k.end[j]*inserting, k.ins[j]*inserting
+		}
+	}
+}
+
+// advance takes forward probabilities past one more segment, in place.
+func (k *sketch) advance(forward []float64, place int32) {
+	for _, s := range k.spans {
+		inserting, del := 0.0, float64(k.become[s.last][place])
+		for j := s.first; j <= s.last; j++ {
+			f := forward[j]
+			forward[j] = k.end[j]*inserting + del*f
+			inserting = k.ins[j]*inserting + float64(k.become[j][place])*f
+		}
+	}
+}
+
+// prepare finds the backward probabilities of every suffix of x.
+func (k *sketch) prepare(x model.Word, places []int32) {
+	k.suffixes = resize(k.suffixes, (len(x)+1)*len(k.prefix))
+	clear(k.suffixes)
+	for _, s := range k.spans {
+		k.suffixes[s.last] = 1
+	}
+	for n := range x {
+		in, out, place := k.suffix(n), k.suffix(n+1), places[x[len(x)-1-n]]
+		for _, s := range k.spans {
+			inserting, del := 0.0, float64(k.become[s.last][place])
+			for j := s.last; j >= s.first; j-- {
+				out[j] = float64(k.become[j][place])*inserting + del*in[j]
+				inserting = k.ins[j]*inserting + k.end[j]*in[j]
+			}
+		}
+	}
+}
+
+// suffix returns the backward probabilities of the last n segments.
+func (k *sketch) suffix(n int) []float64 { return k.suffixes[n*len(k.prefix):][:len(k.prefix)] }
+
+// rate returns, up to a factor, the likelihood with each place's segment between
+// the prefix and a suffix of n segments. At the boundary's place there is none.
+func (k *sketch) rate(n int) []float64 {
+	backward, places := k.suffix(n), len(k.become[1])
+	k.ratings, k.sums = resize(k.ratings, places), resize(k.sums, places)
+	ratings, sums, weights := k.ratings, k.sums[:len(k.ratings)], k.scratch
+	for place := range ratings {
+		ratings[place] = 1
+	}
+	for count, s := range k.spans {
+		inserting, without, total := 0.0, 0.0, floor
+		for j := s.last; j >= s.first; j-- {
+			weights[j] = k.prefix[j] * inserting
+			without += k.prefix[j] * backward[j]
+			total += weights[j]
+			inserting = k.ins[j]*inserting + k.end[j]*backward[j]
+		}
+		weights[s.last], total = without, total+without
+		clear(sums)
+		for j := s.first; j <= s.last; j++ {
+			if weights[j] > 0.003*total {
+				w, become := float32(weights[j]/total), k.become[j][:len(sums)]
+				for place := range sums {
+					sums[place] += w * become[place]
+				}
+			}
+		}
+		sums[0] = float32(without / total)
+		for place, sum := range sums {
+			ratings[place] *= float64(sum + 1e-7)
+		}
+		if count%16 == 15 { // rescale before many languages underflow
+			top := 0.0
+			for _, r := range ratings {
+				top = max(top, r)
+			}
+			for place, r := range ratings {
+				ratings[place] = max(r/top, 1e-150)
+			}
+		}
+	}
+	return ratings
+}
+
+// roughLog is within 0.06 of the natural logarithm, which is plenty for a shortlist.
+func roughLog(p float64) float64 {
+	return (float64(int64(math.Float64bits(p)))/(1<<52) - 1023) * math.Ln2
+}
+
+// roughExp is the inverse of roughLog.
+func roughExp(x float64) float64 {
+	return math.Float64frombits(uint64(int64((x/math.Ln2 + 1023) * (1 << 52))))
+}
