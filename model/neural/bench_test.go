@@ -1,9 +1,12 @@
 package neural
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model"
@@ -18,7 +21,7 @@ type workload struct {
 	queries  []Query
 }
 
-func newWorkload(b *testing.B, sets, context int) workload {
+func newWorkload(b *testing.B, sets, window int) workload {
 	const branches = 4
 	f, w := newFamily(37), workload{examples: make([][]model.Example, branches)}
 	for range sets {
@@ -34,7 +37,7 @@ func newWorkload(b *testing.B, sets, context int) workload {
 	}
 	d := deviceOf(kernel.Best(), 1)
 	for _, examples := range w.examples {
-		c := f.config(50, context)
+		c := f.config(50, window)
 		c.Segments = 55
 		m := New(c)
 		check(b, d.Expect(b.Context(), m, examples))
@@ -75,7 +78,7 @@ func (w workload) fit(b *testing.B, d *Device, threads int, plan Plan) {
 
 // BenchmarkIteration is the neural part of one iteration of the paper's method.
 func BenchmarkIteration(b *testing.B) {
-	w := newWorkload(b, 1924, -1)
+	w := newWorkload(b, 400, -1)
 	for _, isa := range kernel.Available() {
 		for _, threads := range []int{1, 2} {
 			b.Run(fmt.Sprintf("%v/threads=%d", isa, threads), func(b *testing.B) {
@@ -87,15 +90,16 @@ func BenchmarkIteration(b *testing.B) {
 					w.fit(b, d, threads, Plan{Epochs: 5})
 					check(b, d.Score(b.Context(), w.models, w.queries))
 				}
+				b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*len(w.queries)), "µs/set")
 			})
 		}
 	}
 }
 
 func BenchmarkScore(b *testing.B) {
-	for _, context := range []int{-1, 0, 2, 5, 10} {
-		b.Run(fmt.Sprint("context=", context), func(b *testing.B) {
-			w, d, pairs := newWorkload(b, 200, context), deviceOf(kernel.Best(), 1), 0
+	for _, window := range []int{-1, 0, 2, 5, 10} {
+		b.Run(fmt.Sprint("context=", window), func(b *testing.B) {
+			w, d, pairs := newWorkload(b, 200, window), deviceOf(kernel.Best(), 1), 0
 			for _, q := range w.queries {
 				pairs += len(q.Proposals) * len(q.Reflexes)
 			}
@@ -119,6 +123,41 @@ func BenchmarkEpoch(b *testing.B) {
 				w.fit(b, d, 1, Plan{Epochs: epochs, BatchSize: size})
 			}
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N*sets*epochs*len(w.models)), "ns/pair")
+		})
+	}
+}
+
+// BenchmarkCancel measures the longest wait for a cancelled call, with long
+// words in a wide model.
+func BenchmarkCancel(b *testing.B) {
+	f := newFamily(55)
+	m, queries := f.model(200, -1), []Query{{Reflexes: []model.Word{f.word(64)}}}
+	examples := f.examples(b, m, 100, 64)
+	for _, example := range examples {
+		queries[0].Proposals = append(queries[0].Proposals, example.X)
+	}
+	for _, isa := range []kernel.ISA{kernel.Portable, kernel.Best()} {
+		b.Run(isa.String(), func(b *testing.B) {
+			d, longest := deviceOf(isa, 1), time.Duration(0)
+			for b.Loop() {
+				for _, call := range []func(context.Context) error{
+					func(ctx context.Context) error { return d.Score(ctx, []*Model{m}, queries) },
+					func(ctx context.Context) error {
+						_, _, err := d.Fit(ctx, m, examples, Plan{Epochs: 100})
+						return err
+					},
+				} {
+					deadline := time.Now().Add(time.Duration(f.IntN(300)) * time.Millisecond)
+					ctx, cancel := context.WithDeadline(b.Context(), deadline)
+					err := call(ctx)
+					longest = max(longest, time.Since(deadline))
+					if cancel(); !errors.Is(err, context.DeadlineExceeded) {
+						check(b, err)
+					}
+				}
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(longest.Seconds()*1000, "ms-longest-wait")
 		})
 	}
 }

@@ -4,13 +4,19 @@ package series
 
 // The coefficients of 2^x on [-1/2, 1/2], to a relative error of 2e-7. The
 // constant term is 1.
-const Exp1, Exp2, Exp3, Exp4, Exp5 = 0.693147, 0.24022242, 0.055507336, 0.009671513, 0.0013264727
+const (
+	Exp1 = 0.693147
+	Exp2 = 0.24022242
+	Exp3 = 0.055507336
+	Exp4 = 0.009671513
+	Exp5 = 0.0013264727
+)
 
 const (
 	// MaxPower is the exponent of 2 that saturates a gate, far from denormal numbers.
 	MaxPower = 60
 
-	// Rounder, added to a float32, leaves its nearest integer in the low bits,
+	// Rounder is added to a float32 to leave its nearest integer in the low bits,
 	// biased as an exponent is.
 	Rounder = 1<<23 + 1<<22 + 127
 
