@@ -33,7 +33,10 @@ var api struct {
 	write, read func(queue, buffer handle, blocking uint32, offset, size uintptr, host unsafe.Pointer, waits uint32, after, event uintptr) status
 	launch      func(queue, kernel handle, dims uint32, offset, global, local *uintptr, waits uint32, after, event uintptr) status
 
-	finish, releaseContext, releaseQueue, releaseBuffer, releaseProgram, releaseKernel func(handle) status
+	finish func(queue handle) status
+
+	// Nothing could be done about a failure of these.
+	releaseContext, releaseQueue, releaseBuffer, releaseProgram, releaseKernel func(handle)
 }
 
 var load = sync.OnceValue(func() error {

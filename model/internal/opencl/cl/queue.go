@@ -42,7 +42,7 @@ func (q *Queue) Err() error { return q.err }
 
 // Release waits for the queue's work and frees it.
 func (q *Queue) Release() {
-	api.finish(q.id)
+	q.Finish()
 	for _, k := range q.kernels {
 		api.releaseKernel(k.id)
 	}
