@@ -1,0 +1,106 @@
+package tui_test
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/dataset/demo"
+	"github.com/urwort/urwort/recon"
+	"github.com/urwort/urwort/tui"
+	"github.com/urwort/urwort/tui/workspace"
+)
+
+// training returns the default recipe at work on 20,000 sets, past its first iteration.
+func training(b *testing.B) *workspace.Run {
+	reading, prior, err := demo.Load()
+	if err != nil {
+		b.Fatal(err)
+	}
+	table, gold := *reading.Table, dataset.Gold{Language: "Latin", Forms: map[string]dataset.Form{}}
+	table.Sets = slices.Repeat(table.Sets, 20_000/len(table.Sets)+1)[:20_000]
+	for i := range table.Sets {
+		id := strconv.Itoa(i)
+		gold.Forms[id], table.Sets[i].ID = reading.Gold.Forms[table.Sets[i].ID], id
+	}
+	problem, err := recon.NewProblem(recon.Input{Table: &table, Prior: prior}, recon.DefaultSettings())
+	if err != nil {
+		b.Fatal(err)
+	}
+	engine, err := recon.Start(b.Context(), problem, recon.Options{})
+	for err == nil && len(engine.Snapshot().Iterations) < 2 {
+		_, err = engine.Next(b.Context(), engine.Snapshot())
+	}
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.Cleanup(engine.Close)
+	return &workspace.Run{Source: engine, Gold: gold, Title: "large"}
+}
+
+// BenchmarkKeyToFrame presses thirty keys a second at 160x45 while training has
+// every core. It times the frame that answers the key, and the one in which
+// every pane has caught up with it. Run it with -benchtime 600x.
+func BenchmarkKeyToFrame(b *testing.B) {
+	run := training(b)
+	u := newUser(b, tui.Options{Workspace: new(desk), Run: run, Theme: "dark"}, 160, 45)
+	waiting := regexp.MustCompile("aligning…|scoring…|tracing the paths…")
+	script := strings.Fields("j j j j pgdown j j k s j j tab l l tab j tab j 2 / a n enter j j esc z j j z G k k g")
+	var first, complete []time.Duration
+	for i := 0; b.Loop(); i++ {
+		for pause := time.After(33 * time.Millisecond); pause != nil; {
+			select {
+			case msg := <-u.messages:
+				u.send(msg)
+			case <-pause:
+				pause = nil
+			}
+		}
+		pressed := time.Now()
+		u.send(key(script[i%len(script)]))
+		first = append(first, time.Since(pressed))
+		for waiting.MatchString(u.model.View()) {
+			u.send(<-u.messages)
+		}
+		complete = append(complete, time.Since(pressed))
+	}
+	if state := run.Source.Snapshot().State; state != recon.Running {
+		b.Fatalf("the run is %s", state)
+	}
+	b.ReportMetric(0, "ns/op") // mostly the pause between keys
+	for name, times := range map[string][]time.Duration{"frame": first, "all-panes": complete} {
+		slices.Sort(times)
+		b.ReportMetric(times[len(times)/2].Seconds()*1000, name+"-p50-ms")
+		b.ReportMetric(times[len(times)*99/100].Seconds()*1000, name+"-p99-ms")
+	}
+}
+
+// BenchmarkTraffic measures what the real program sends at 160x45 while it
+// trains on the demo, for up to half a minute.
+func BenchmarkTraffic(b *testing.B) {
+	reading, prior, err := demo.Load()
+	if err != nil {
+		b.Fatal(err)
+	}
+	problem, err := recon.NewProblem(recon.Input{Table: reading.Table, Prior: prior}, recon.DefaultSettings())
+	if err != nil {
+		b.Fatal(err)
+	}
+	for b.Loop() {
+		engine, err := recon.Start(b.Context(), problem, recon.Options{})
+		if err != nil {
+			b.Fatal(err)
+		}
+		_, out := connect(b, &workspace.Run{Source: engine, Gold: reading.Gold, Title: "demo"}, 160, 45)
+		total, seconds := 0.0, 0.0
+		for ; seconds < 30 && engine.Snapshot().State == recon.Running; seconds++ {
+			total += out.rate(time.Second)
+		}
+		engine.Close()
+		b.ReportMetric(total/seconds/1000, "KB/s")
+	}
+}

@@ -1,0 +1,83 @@
+package tui_test
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"testing/synctest"
+
+	"github.com/rogpeppe/go-internal/diff"
+
+	"github.com/urwort/urwort/tui/internal/keys"
+)
+
+func golden(t *testing.T, path, got string) {
+	t.Helper()
+	if *update {
+		if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	want, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if difference := diff.Diff(path, want, "now", []byte(got)); difference != nil {
+		t.Errorf("%s\nIf that is meant, run go test ./tui -update", difference)
+	}
+}
+
+// Time is simulated, so even the durations on these screens are the same at every run.
+func TestGoldenScreens(t *testing.T) {
+	tour := []struct {
+		view string
+		keys []string
+	}{
+		{"finished", nil},
+		{"an earlier iteration", []string{"[", "[", "5", "j"}},
+		{"history and laws", []string{"esc", "}", "6", "7"}},
+		{"a branch's laws", []string{"l", "l", "l", "z"}},
+		{"the graph", []string{"3", "l", "j"}},
+		{"heat maps", []string{"esc", "4", "j", "l"}},
+		{"charts", []string{"1"}},
+		{"what if", []string{"esc", "w", "ctrl+u", "pOnte"}},
+		{"pinned and compared", []string{"ctrl+p", "c", "enter", "2"}},
+		{"about", []string{"i"}},
+		{"export", []string{"esc", "e"}},
+		{"help", []string{"esc", "?"}},
+		{"tables and runs", []string{"esc", "o"}},
+		{"a new run", []string{"j", "j", "enter", "l"}},
+	}
+	for _, size := range [][2]int{{80, 24}, {160, 45}} {
+		synctest.Test(t, func(t *testing.T) {
+			u := finished(t, onWords(t), size[0], size[1], "bridge")
+			var all strings.Builder
+			for _, stop := range tour {
+				fmt.Fprintf(&all, "-- %s --\n", stop.view)
+				for line := range strings.SplitSeq(u.press(stop.keys...).screen(), "\n") {
+					all.WriteString(strings.TrimRight(line, " ") + "\n")
+				}
+			}
+			golden(t, fmt.Sprintf("%s%dx%d.txt", screens, size[0], size[1]), all.String())
+		})
+	}
+}
+
+func TestKeysPageIsTheHelpScreen(t *testing.T) {
+	const path, firstSection = "../docs/keys.md", "\n## Training\n"
+	page, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var want strings.Builder
+	preamble, _, _ := strings.Cut(string(page), firstSection)
+	want.WriteString(preamble)
+	for _, section := range keys.Guide() {
+		fmt.Fprintf(&want, "\n## %s\n\n| | |\n|---|---|\n", section.Title)
+		for _, entry := range section.Entries {
+			fmt.Fprintf(&want, "| `%s` | %s |\n", entry.Keys, entry.Meaning)
+		}
+	}
+	golden(t, path, want.String())
+}
