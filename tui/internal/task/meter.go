@@ -3,8 +3,9 @@ package task
 import "time"
 
 const (
-	// bytesPerSecond leaves room under 20 KB/s for a burst and for SSH's framing.
-	bytesPerSecond = 14_000
+	// bytesPerSecond leaves room under 20 KB/s for SSH's framing. Less is sent in
+	// fact, as Bubble Tea skips frames that follow each other closely.
+	bytesPerSecond = 18_000
 	longestDebt    = 10 * time.Second
 
 	// What follows a key press this closely is the user's doing, and is not charged.
