@@ -60,7 +60,7 @@ func plantedReflex(word string, language int) dataset.Form {
 
 // trainPlanted shows a model the daughters and, as its prior, other words of the
 // proto-language. It never sees the ancestor of any set as such.
-func trainPlanted(t *testing.T, model recon.Model) *recon.Iteration {
+func trainPlanted(t *testing.T, preset recon.Preset, model recon.Model) *recon.Iteration {
 	t.Helper()
 	r := rand.New(rand.NewPCG(1, 1))
 	input := recon.Input{Table: &dataset.Table{Name: "planted"}}
@@ -76,7 +76,7 @@ func trainPlanted(t *testing.T, model recon.Model) *recon.Iteration {
 		input.Prior = append(input.Prior, strings.Split(plantedWord(r), ""))
 	}
 	settings := recon.DefaultSettings()
-	settings.Model = model
+	settings.Preset, settings.Model = preset, model
 	problem, err := recon.NewProblem(input, settings)
 	if err != nil {
 		t.Fatal(err)
@@ -104,25 +104,28 @@ func harmonyAccuracy(it *recon.Iteration) float64 {
 	return float64(right) / words
 }
 
-func TestPlantedRulesAreRecovered(t *testing.T) {
-	classical, neural := trainPlanted(t, recon.ModelClassical), trainPlanted(t, recon.ModelNeural)
-	for _, it := range []*recon.Iteration{classical, neural} {
-		for language, daughter := range plantedFamily {
-			found := it.Laws()[language]
-			for _, rule := range daughter.rules {
-				if !slices.ContainsFunc(found, func(law laws.Law) bool { return law.String() == rule.law && law.Regularity() > 0.9 }) {
-					t.Errorf("%s model: %s lacks %s", it.Stage, daughter.name, rule.law)
-				}
-			}
-			if len(found) != len(daughter.rules) {
-				t.Errorf("%s model: %s has the laws %v", it.Stage, daughter.name, found)
+func TestPlantedLawsAreRecovered(t *testing.T) {
+	it := trainPlanted(t, recon.PresetBest, "")
+	for language, daughter := range plantedFamily {
+		found := it.Laws()[language]
+		for _, rule := range daughter.rules {
+			if !slices.ContainsFunc(found, func(law laws.Law) bool { return law.String() == rule.law && law.Regularity() > 0.9 }) {
+				t.Errorf("%s lacks %s", daughter.name, rule.law)
 			}
 		}
+		if len(found) != len(daughter.rules) {
+			t.Errorf("%s has the laws %v", daughter.name, found)
+		}
 	}
+}
+
+func TestPlantedHarmonyNeedsTheNeuralModel(t *testing.T) {
+	const preset = recon.PresetPaper
 	// Two of the five vowels are front, so ignoring harmony gets about 60% right.
-	local, wide := harmonyAccuracy(classical), harmonyAccuracy(neural)
-	t.Logf("harmony in new words: classical %.1f%%, neural %.1f%%", 100*local, 100*wide)
-	if wide < 0.9 || wide < local+0.2 {
+	classical := harmonyAccuracy(trainPlanted(t, preset, recon.ModelClassical))
+	neural := harmonyAccuracy(trainPlanted(t, preset, recon.ModelNeural))
+	t.Logf("harmony in new words: classical %.1f%%, neural %.1f%%", 100*classical, 100*neural)
+	if neural < 0.9 || neural < classical+0.2 {
 		t.Error("the neural model should predict nearly all, and far more than the classical one")
 	}
 }

@@ -147,12 +147,18 @@ func concerns(law laws.Law, segment string) bool {
 	})
 }
 
-// surest orders sets by the confidence in their reconstructions, since a doubtful
-// form makes a poor example.
-func (l lawList) surest(sets []int) []int {
+// clearest orders sets by how few of a language's laws they break, then by the
+// confidence in their reconstructions. A doubtful word makes a poor example.
+func (l lawList) clearest(sets []int, language int) []int {
+	broken := make(map[int]int, len(sets))
+	for _, law := range l.it.Laws()[language] {
+		for _, set := range law.Exceptions {
+			broken[set]++
+		}
+	}
 	sets = slices.Clone(sets)
 	slices.SortStableFunc(sets, func(a, b int) int {
-		return cmp.Compare(l.it.Reconstruction(b).Confidence, l.it.Reconstruction(a).Confidence)
+		return cmp.Or(broken[a]-broken[b], cmp.Compare(l.it.Reconstruction(b).Confidence, l.it.Reconstruction(a).Confidence))
 	})
 	return sets
 }

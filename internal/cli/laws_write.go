@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -55,9 +54,7 @@ func (l lawList) remark(law laws.Law, language int) string {
 	case fails:
 		return "fails"
 	}
-	examples := l.surest(law.Examples)
-	plain := slices.IndexFunc(examples, func(set int) bool { return !law.FailsIn(set) })
-	return l.descent(examples[max(plain, 0)], language)
+	return l.descent(l.clearest(law.Examples, language)[0], language)
 }
 
 func (l lawList) descent(set, language int) string {
@@ -77,7 +74,7 @@ func (l lawList) writeEvidence(b *strings.Builder, law laws.Law, language, most 
 		fmt.Fprintf(b, "      that is  %s\n", strings.Join(changes, ", "))
 	}
 	cite := func(label string, sets []int) {
-		for _, set := range l.surest(sets)[:min(most, len(sets))] {
+		for _, set := range l.clearest(sets, language)[:min(most, len(sets))] {
 			fmt.Fprintf(b, "      %-7s  %s  (%s)\n", label, l.descent(set, language), l.table.Sets[set].ID)
 			label = ""
 		}
