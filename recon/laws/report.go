@@ -133,6 +133,8 @@ func (d *draft) write(laws []Law) []Law {
 		// A short list is clearer than a class of which it is a small part.
 		if d.class != nil && (len(from) > 3 || 2*len(from) > d.class.from.size()) {
 			d.From, d.To = d.class.from.names[0], d.class.to
+		} else if d.From == d.To {
+			d.To = same
 		}
 	}
 	d.Elsewhere = d.Environment == "" && len(d.yieldsTo) > 0
