@@ -75,9 +75,10 @@ func (l Law) FailsIn(set int) bool {
 }
 
 // Find returns the laws of one branch. The sounds that changed most often come
-// first, and a law always precedes those that it takes cases from. A sound that
-// stays as it is has a law (t > t / s _) only where a later one would change it.
-// The same pairs always give the same laws.
+// first, and a law precedes those that it takes cases from, unless the laws of two
+// classes take from each other. A sound that stays as it is has a law
+// (t > t / s _) only where a later one would change it. The same pairs always give
+// the same laws.
 func Find(alphabet *model.Alphabet, pairs []Pair) []Law {
 	inventory := newInventory(alphabet, pairs)
 	histories := collect(alphabet, inventory, pairs)
