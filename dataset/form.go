@@ -156,13 +156,13 @@ func (p *parser) firstVariant(text string) string {
 		separators = strings.TrimSuffix(separators, "/")
 	}
 	variants := slices.DeleteFunc(splitAt(text, separators), isMissing)
-	if len(variants) > 1 {
-		p.note(variantsChosen)
-	} else if variants != nil && variants[0] != text {
-		p.note(marksRemoved)
-	}
-	if len(variants) == 0 {
+	switch {
+	case len(variants) == 0:
 		return ""
+	case len(variants) > 1:
+		p.note(variantsChosen)
+	case variants[0] != text:
+		p.note(marksRemoved)
 	}
 	return variants[0]
 }

@@ -31,7 +31,7 @@ func TestFormsAsPeopleTypeThem(t *testing.T) {
 			}
 		}
 	}
-	for _, text := range []string{"", "-", "?", "—", "--", "∅", "n/a", "//", "ˈ"} {
+	for _, text := range []string{"", "-", "?", "—", "--", "∅", "n/a", "//", "*,", "ˈ"} {
 		_, err := dataset.ParseForm(text, dataset.SegmentAuto)
 		wantRefusal(t, err, "has no segments")
 	}
@@ -41,6 +41,7 @@ func TestAColumnSettlesItsDoubtfulCells(t *testing.T) {
 	r := read(t, "A\tB\nk aŋ ⁵\tkane\np a t\tpate\nm a\tmate\nl o\tlote\nai\tai\naŋ\ta kasa\nkasa\tt s a\n", dataset.Options{})
 	wantOutline(t, r, "A,B | s1: k aŋ ⁵,k a n e | s2: p a t,p a t e | s3: m a,m a t e | s4: l o,l o t e | "+
 		"s5: ai,a i | s6: aŋ,a k a s a | s7: k a s a,t s a")
+	wantOutline(t, read(t, "A\tB\nʃa (m.)\to gato\n", dataset.Options{}), "A,B | s1: ʃ a,o ɡ a t o")
 	wantReported(t, r, "among segmented ones, segmented as IPA: 1, first on line 8")
 }
 

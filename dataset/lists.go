@@ -143,8 +143,13 @@ func openList(fsys fs.FS, name, layout string) (*sheet, error) {
 		s.header = grid.Row{}
 		return s, nil
 	}
-	for len(s.Rows) > 1 && s.header.Filled() == 1 && (&sheet{Grid: &grid.Grid{Rows: s.Rows[1:]}, header: s.Rows[0]}).hasHeader() {
-		s.header, s.Rows = s.Rows[0], s.Rows[1:] // a title of several lines
+	const longestTitle = 10
+	for range min(longestTitle, len(s.Rows)-1) {
+		next := &sheet{Grid: &grid.Grid{Rows: s.Rows[1:]}, header: s.Rows[0]}
+		if s.header.Filled() > 1 || !next.hasHeader() {
+			break
+		}
+		s.header, s.Rows = next.header, next.Rows
 	}
 	if len(s.Rows) == 0 || s.header.Filled() == 1 {
 		return s, nil
@@ -172,18 +177,9 @@ func (s *sheet) hasHeader() bool {
 }
 
 func (s *sheet) filledColumns() []int {
-	var filled []bool
-	for _, row := range s.Rows {
-		for i, cell := range row.Cells {
-			if i == len(filled) {
-				filled = append(filled, false)
-			}
-			filled[i] = filled[i] || cell != ""
-		}
-	}
 	var columns []int
-	for i, ok := range filled {
-		if ok {
+	for i := range s.width {
+		if slices.ContainsFunc(s.Rows, func(row grid.Row) bool { return row.Cell(i) != "" }) {
 			columns = append(columns, i)
 		}
 	}

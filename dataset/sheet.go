@@ -13,6 +13,8 @@ import (
 type sheet struct {
 	*grid.Grid
 	header   grid.Row
+	width    int  // of the widest row
+	titled   bool // lines above the header were skipped
 	comments []grid.Row
 	log      changeLog
 }
@@ -22,8 +24,14 @@ func newSheet(g *grid.Grid) (*sheet, error) {
 	if len(g.Rows) == 0 {
 		return nil, g.Errorf(0, "it needs a header and a row for each cognate set", "the file is empty")
 	}
+	// A workbook's short rows count as full ones here, since columns are scanned.
+	widest := slices.MaxFunc(g.Rows, func(a, b grid.Row) int { return len(a.Cells) - len(b.Cells) })
+	if len(g.Rows)*len(widest.Cells) > grid.MaxCells {
+		return nil, g.Errorf(widest.Line, "read a part of the data", "%d rows of %d columns are past the limit of %d cells",
+			len(g.Rows), len(widest.Cells), grid.MaxCells)
+	}
 	at := findHeader(g.Rows)
-	s := &sheet{Grid: g, header: g.Rows[at]}
+	s := &sheet{Grid: g, header: g.Rows[at], width: len(widest.Cells)}
 	for i, name := range s.header.Cells {
 		s.header.Cells[i] = oneLine(name)
 	}
@@ -42,6 +50,7 @@ func newSheet(g *grid.Grid) (*sheet, error) {
 			s.skip(commentLines, row)
 		case i < at:
 			s.skip(titleLines, row)
+			s.titled = true
 		case slices.Equal(row.Cells, s.header.Cells) && isHeaderLike(row):
 			s.skip(repeatedHeaders, row)
 		default:
@@ -96,7 +105,7 @@ func findHeader(rows []grid.Row) int {
 	at := slices.IndexFunc(top, func(r grid.Row) bool {
 		return !isComment(r) && (2*r.Filled() > fullest || r.Filled() > 1 && isHeaderLike(r))
 	})
-	for i := at + 1; i < min(at+reach, len(top)); i++ {
+	for i := at + 1; i < min(at+reach, len(top)) && !hasRoles(top[at]); i++ {
 		fuller := !isComment(top[i]) && top[i].Filled() > top[at].Filled()
 		if fuller && (isHeaderLike(top[i]) || top[i].AfterGap && top[at].Filled() <= 2 && !isHeaderLike(top[at])) {
 			at = i
@@ -111,6 +120,14 @@ func findHeader(rows []grid.Row) int {
 		return at - 1
 	}
 	return at
+}
+
+// hasRoles reports whether a row is surely a header: it names ids, glosses or
+// doculects, and is more than a key and its value.
+func hasRoles(row grid.Row) bool {
+	return row.Filled() > 2 && slices.ContainsFunc(row.Cells, func(cell string) bool {
+		return slices.Contains([]string{"id", "gloss", "doculect"}, labelOf(cell))
+	})
 }
 
 // isHeaderLike reports whether nearly all cells are capitalised or usual labels,

@@ -54,12 +54,8 @@ type wideColumns struct {
 // assignRoles tells ids, glosses and notes from languages, by the user's word,
 // then by a column's name, then by what it holds.
 func assignRoles(s *sheet, opts Options, src *source) (w wideColumns, err error) {
-	names := s.header.Cells
-	for _, row := range s.Rows {
-		for len(names) < len(row.Cells) {
-			names = append(names, "")
-		}
-	}
+	names := make([]string, s.width)
+	copy(names, s.header.Cells)
 	claimed := map[int]bool{lookUp(names, opts.Gold): true}
 	for _, name := range opts.Languages {
 		claimed[lookUp(names, name)] = true
@@ -170,6 +166,8 @@ func (s *sheet) warnOfOddNames(w wideColumns, opts Options, src *source) {
 	isPhonetic := func(text string) bool { return isSegmented(text) || strings.ContainsFunc(text, ipa.IsPhonetic) }
 	if 2*count(src.languages, func(name string) bool { return !isCapitalised(name) && isPhonetic(name) }) > len(src.languages) {
 		src.warn("line %d is taken as the header, but looks like forms; add a row of language names above it", s.header.Line)
+	} else if s.titled && !isHeaderLike(s.header) && !hasRoles(s.header) {
+		src.warn("line %d is taken as the header, and the lines above it as a title", s.header.Line)
 	}
 	if len(opts.Languages) > 0 {
 		return

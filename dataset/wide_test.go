@@ -160,6 +160,8 @@ func TestColumnsThatAreNotLanguages(t *testing.T) {
 	wantReported(t, r, `"字" is left out`, `"Year" is left out, as it holds numbers`, `"Empty" is left out`, "column 7 has no name", "add --gold gold")
 	wantReported(t, read(t, "English\tA\tB\ndog\tkɛ\tkɔ\n", dataset.Options{}), "--gloss-column English")
 	wantReported(t, read(t, "Who\tA\tB\n"+strings.Repeat("me\tkɛ\tkɔ\n", 20), dataset.Options{}), "--ignore Who")
+	wantReported(t, read(t, "a\tb\nka\tko\tku\tke\nta\tto\ttu\tte\n", dataset.Options{}), "line 2 is taken as the header, and the lines above")
+	wantOutline(t, read(t, "id\tA\tB\t\nX\tKa\tKo\tSic\n", dataset.Options{}), "A,B | X: K a,K o")
 	wantReported(t, read(t, "kɛ\tkɔ\ntɛ\ttɔ\n", dataset.Options{}), "line 1 is taken as the header, but looks like forms")
 }
 

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/urwort/urwort/dataset/internal/grid"
 )
 
 // A word is a row of a wordlist: one language's form for one concept.
@@ -66,6 +68,7 @@ func (l *wordlist) judge(w word, cell string, partial bool) {
 	for i, id := range ids {
 		w.text = parts[i]
 		switch {
+		case len(l.judgements) > grid.MaxRows: // finish refuses the file
 		case isUnassigned(id):
 			l.drop(unassigned, w)
 		case id[0] == '-' && isNumber(id[1:]):
@@ -136,6 +139,9 @@ func (l *wordlist) numberedByConcept() bool {
 // finish turns the judgements into the source's sets and entries. Where the
 // file gives sets an id or a gloss of their own, those are in ids and glosses.
 func (l *wordlist) finish(ids, glosses map[string]string) (*source, error) {
+	if len(l.judgements) > grid.MaxRows {
+		return nil, l.errorf(l.judgements[grid.MaxRows].line, "read a part of the data", "the wordlist is past the limit of %d words and morphemes", grid.MaxRows)
+	}
 	byConcept := l.numberedByConcept()
 	if byConcept {
 		l.warn("the cognate ids seem to start again in each concept, so sets are told apart by concept too")
