@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"math"
+	"runtime"
 	"testing"
+	"weak"
 
 	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model"
@@ -147,6 +149,18 @@ func TestDivergenceIsReportedAndLeavesNoTrace(t *testing.T) {
 		if got, _ := fit(t, d, sound, examples, Plan{Epochs: 2}); !bytes.Equal(saved(t, got), saved(t, want)) {
 			t.Errorf("%v: a later fit changed", isa)
 		}
+	}
+}
+
+func TestFitKeepsNothingAlive(t *testing.T) {
+	f := newFamily(8)
+	m, _ := fit(t, deviceOf(kernel.Best(), 1), f.model(4, -1), f.unrelated(t, 3, 3), Plan{Epochs: 1})
+	weights := weak.Make(&m.weights[headWeights].Data[0]) // the graph shares them
+	for cycle := 0; weights.Value() != nil; cycle++ {
+		if cycle == 20 {
+			t.Fatal("the training graph is never collected")
+		}
+		runtime.GC()
 	}
 }
 

@@ -3,6 +3,7 @@ package neural
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"gorgonia.org/gorgonia"
@@ -71,6 +72,8 @@ func newGraph(isa kernel.ISA, shape *backend.Shape, p *parameters) (*graph, erro
 		g.weights = append(g.weights, weight{weights[k], gradients[k]})
 	}
 	g.machine = gorgonia.NewTapeMachine(expressions)
+	// The operations point back at g, and a cycle with a finalizer is never collected.
+	runtime.SetFinalizer(g.machine, nil)
 	return g, nil
 }
 
