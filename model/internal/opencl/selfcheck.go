@@ -75,7 +75,7 @@ func newTrial(ctx context.Context, size trialSize) (*trial, error) {
 		t.queries, t.batch = append(t.queries, q), append(t.batch, set)
 		t.examples = append(t.examples, model.Example{X: x, Y: q.Reflexes[0], Expected: new(model.Edits)})
 	}
-	return t, portable.Expect(ctx, t.networks[0], t.examples)
+	return t, cpu.New(kernel.Best(), 1).Expect(ctx, t.networks[0], t.examples)
 }
 
 // randomNetwork returns a network that writes the segments below outcomes.
