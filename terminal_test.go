@@ -98,16 +98,7 @@ func TestOpenPicksUpAHungUpRun(t *testing.T) {
 	second.See(`following process \d+`)
 	dirs, err := filepath.Glob(filepath.Join(state, "urwort", "runs", "*"))
 	must(t, err)
-	progress := func() {
-		t.Helper()
-		before, err := store.Summarise(dirs[0])
-		must(t, err)
-		testterm.Eventually(t, func() bool {
-			now, _ := store.Summarise(dirs[0])
-			return now.State == recon.Running && now.Iteration > before.Iteration+1
-		}, func() string { return "training to go on" })
-	}
-	progress()
+	testterm.AwaitProgress(t, dirs[0])
 	if output, err := urwort(t, "resume", dirs[0]).CombinedOutput(); err == nil || !bytes.Contains(output, []byte("in use by process")) {
 		t.Errorf("a second writer: %v, %s", err, output)
 	}
@@ -116,5 +107,22 @@ func TestOpenPicksUpAHungUpRun(t *testing.T) {
 	first.Status()
 	second.See("paused")
 	second.Type(" ")
-	progress()
+	testterm.AwaitProgress(t, dirs[0])
+}
+
+func TestDeadConnectionNeitherStopsNorHoldsARun(t *testing.T) {
+	t.Parallel()
+	for _, command := range [][]string{nil, {"run"}} {
+		dir := t.TempDir()
+		screen := testterm.Start(t, urwort(t, small(endless, append(command, "--out", dir)...)...))
+		screen.See(`\d/10002`)
+		screen.Stall()
+		testterm.AwaitProgress(t, dir)
+		screen.Signal(syscall.SIGTERM)
+		testterm.Eventually(t, func() bool {
+			now, _ := store.Summarise(dir)
+			return now.State == recon.Stopped
+		}, func() string { return "the run to be let go" })
+		readResults(t, dir)
+	}
 }

@@ -70,6 +70,7 @@ func (f *screenFlags) explore(command *cobra.Command, training store.Options, fi
 			closeScreen(errFailed)
 		}
 	}})
+	defer context.AfterFunc(ctx, runs.Close)() // even if a dead connection blocks the screen
 	visit := runs.Visit(host.User{})
 	shown, err := first(visit)
 	if err == nil {

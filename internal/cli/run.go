@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"sync"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -56,15 +57,16 @@ func outliveTerminal(ctx context.Context) (context.Context, context.CancelFunc) 
 
 // trainHeadless trains a run to its end, or until ctx ends, and closes it.
 func trainHeadless(ctx context.Context, run *store.Run, report *reporter) error {
+	closeRun := sync.OnceValue(run.Close)
+	defer context.AfterFunc(ctx, func() { _ = closeRun() })() // even if a dead connection blocks the report
 	err := run.Train(ctx, report.watch)
-	finished := run.Snapshot().State == recon.Finished
-	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		err = errors.New("interrupted")
-	}
-	if closing := run.Close(); finished {
-		err = closing // Close tries again whatever could not be written
-	} else {
-		err = cmp.Or(err, closing)
+	switch {
+	case err == nil || run.Snapshot().State == recon.Finished:
+		err = closeRun() // which tries again whatever could not be written
+	case ctx.Err() != nil:
+		err = errors.Join(errors.New("interrupted"), closeRun())
+	default:
+		err = cmp.Or(err, closeRun())
 	}
 	lost := report.end(run.Snapshot(), err)
 	if err != nil {

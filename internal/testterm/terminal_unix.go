@@ -10,6 +10,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/creack/pty"
@@ -69,6 +70,7 @@ func Start(tb testing.TB, command *exec.Cmd, env ...string) *Terminal {
 	}()
 	tb.Cleanup(func() {
 		t.Signal(os.Kill)
+		t.HangUp()
 		<-t.exited
 	})
 	return t
@@ -100,6 +102,13 @@ func (t *Terminal) Resize(columns, rows uint16) {
 	t.tb.Helper()
 	t.Forget()
 	t.check(pty.Setsize(t.TTY, &pty.Winsize{Cols: columns, Rows: rows}))
+}
+
+// Stall blocks all output, as a connection does that has died unnoticed.
+func (t *Terminal) Stall() {
+	t.tb.Helper()
+	t.check(t.master.SetReadDeadline(time.Now()))
+	go func() { _, _ = t.TTY.Write(make([]byte, 1<<20)) }() // fills the buffers, until the hang-up
 }
 
 // HangUp takes the terminal away, as a dropped connection does.

@@ -7,20 +7,9 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/charmbracelet/x/ansi"
 )
-
-// Eventually waits for ready, long enough for a busy machine, or fails with what describe says.
-func Eventually(tb testing.TB, ready func() bool, describe func() string) {
-	tb.Helper()
-	for deadline := time.Now().Add(time.Minute); !ready(); time.Sleep(25 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			tb.Fatal("gave up waiting for " + describe())
-		}
-	}
-}
 
 // A Transcript collects what a program writes. It is safe for concurrent use.
 type Transcript struct {

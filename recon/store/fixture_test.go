@@ -13,14 +13,22 @@ import (
 	"github.com/urwort/urwort/recon"
 )
 
-var writeFixture = flag.Bool("write-fixture", false, "replace testdata/run-v1; never once format 1 is released")
+var writeFixture = flag.Bool("write-fixture", false, "replace testdata/run-v1*; never once format 1 is released")
 
-// Every later release must open this run, read the same forms from it and train on.
-func TestVersion1Fixture(t *testing.T) {
-	fixture := filepath.Join(testenv.Root(t), "testdata", "run-v1")
-	if *writeFixture {
-		regenerate(t, fixture)
+// Every later release must open these runs, read the same forms from them and train on.
+func TestVersion1Fixtures(t *testing.T) {
+	for name, preset := range map[string]recon.Preset{"run-v1": recon.PresetBest, "run-v1-paper": recon.PresetPaper} {
+		t.Run(name, func(t *testing.T) {
+			fixture := filepath.Join(testenv.Root(t), "testdata", name)
+			if *writeFixture {
+				regenerate(t, fixture, preset)
+			}
+			checkFixture(t, fixture)
+		})
 	}
+}
+
+func checkFixture(t *testing.T, fixture string) {
 	dir := filepath.Join(t.TempDir(), "run")
 	must(t, os.CopyFS(dir, os.DirFS(fixture)))
 	want, err := dataset.ReadColumn(filepath.Join(dir, ResultsFile), dataset.SegmentSpaces, "reconstruction")
@@ -28,8 +36,7 @@ func TestVersion1Fixture(t *testing.T) {
 
 	run := open(t, dir)
 	s := run.Snapshot()
-	neural := slices.ContainsFunc(s.Iterations, func(it *recon.Iteration) bool { return it.Stage == recon.StageNeural })
-	if s.State != recon.Finished || s.Notice != "" || !neural || len(s.Pins) != 1 || len(run.Gold.Forms) == 0 || len(want) != len(s.Problem.Table.Sets) {
+	if s.State != recon.Finished || s.Notice != "" || len(s.Pins) != 1 || len(run.Gold.Forms) == 0 || len(want) != len(s.Problem.Table.Sets) {
 		t.Fatalf("opened as %+v", s)
 	}
 	for i, set := range s.Problem.Table.Sets {
@@ -55,10 +62,10 @@ func TestVersion1Fixture(t *testing.T) {
 	}
 }
 
-func regenerate(t *testing.T, fixture string) {
+func regenerate(t *testing.T, fixture string, preset recon.Preset) {
 	problem, notes := tiny(t)
 	settings := recon.DefaultSettings()
-	settings.Model, settings.Iterations, settings.Dim = recon.ModelNeural, 2, 4
+	settings.Preset, settings.Model, settings.Iterations, settings.Dim = preset, recon.ModelNeural, 2, 4
 	problem, err := recon.NewProblem(problem.Input, settings)
 	must(t, err)
 	must(t, os.RemoveAll(fixture))

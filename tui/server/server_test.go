@@ -108,16 +108,9 @@ func (l *lab) train() string {
 	return run.Folder
 }
 
-// awaitProgress waits for a run to save two more iterations.
 func (l *lab) awaitProgress(run string) {
 	l.t.Helper()
-	dir := filepath.Join(l.config.Dir, run)
-	before, err := store.Summarise(dir)
-	must(l.t, err)
-	testterm.Eventually(l.t, func() bool {
-		now, _ := store.Summarise(dir)
-		return now.Iteration >= before.Iteration+2
-	}, func() string { return "training to go on" })
+	testterm.AwaitProgress(l.t, filepath.Join(l.config.Dir, run))
 }
 
 func (l *lab) awaitSessions(n int) {
