@@ -34,9 +34,6 @@ left as it is, unless --iterations or --pins gives it something new.`,
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx, stop := outliveTerminal(command.Context())
 			defer stop()
-			if iterations < 1 && command.Flags().Changed("iterations") {
-				return &dataset.InputError{Cause: fmt.Sprint("--iterations cannot be ", iterations), Fix: "add 1 or more"}
-			}
 			dir, err := namedRun(args)
 			if err != nil {
 				return err
@@ -57,7 +54,7 @@ left as it is, unless --iterations or --pins gives it something new.`,
 			return trainHeadless(ctx, run, reporter)
 		},
 	}
-	command.Flags().IntVar(&iterations, "iterations", 0, "add `N` iterations to the plan, and a new final search")
+	command.Flags().Var(count{&iterations, 1, 10_000}, "iterations", "add `N` iterations to the plan, and a new final search")
 	command.Flags().StringVar(&pins, "pins", "", "a `FILE` of set ids and forms to add to the run's pins")
 	report.register(command)
 	device.register(command)

@@ -17,11 +17,9 @@ import (
 const loopback = "127.0.0.1"
 
 func newServeCommand() *cobra.Command {
-	var (
-		config server.Config
-		device deviceFlags
-		listen string
-	)
+	var device deviceFlags
+	var listen string
+	config := server.Config{MaxConnections: server.DefaultMaxConnections, MaxTraining: server.DefaultMaxTraining, MaxQueued: server.DefaultMaxQueued}
 	command := &cobra.Command{
 		Use:   "serve --authorized-keys FILE --dir DIR",
 		Short: "Serve the explorer over SSH",
@@ -36,11 +34,6 @@ users reach nothing outside the folder. Ctrl-C and SIGTERM save every run and ex
 		RunE: func(command *cobra.Command, _ []string) error {
 			ctx, stop := outliveTerminal(command.Context())
 			defer stop()
-			for _, name := range []string{"max-connections", "max-training", "max-queued"} {
-				if n, _ := command.Flags().GetInt(name); n < 1 || n > 10_000 {
-					return &dataset.InputError{Cause: fmt.Sprintf("--%s cannot be %d", name, n), Fix: "use a number from 1 to 10000"}
-				}
-			}
 			address, err := listenAddress(listen)
 			if err != nil {
 				return err
@@ -69,9 +62,9 @@ users reach nothing outside the folder. Ctrl-C and SIGTERM save every run and ex
 	flags.StringVar(&config.AuthorizedKeys, "authorized-keys", "", "the `FILE` of public keys to admit")
 	flags.StringVar(&config.Dir, "dir", "", "the `DIR` of tables and runs")
 	flags.StringVar(&config.HostKey, "host-key", "", "the host key's `FILE`, made if missing (default DIR/.urwort/host_key)")
-	flags.IntVar(&config.MaxConnections, "max-connections", server.DefaultMaxConnections, "at most `N` connections at once")
-	flags.IntVar(&config.MaxTraining, "max-training", server.DefaultMaxTraining, "at most `N` runs training at once")
-	flags.IntVar(&config.MaxQueued, "max-queued", server.DefaultMaxQueued, "at most `N` runs waiting for their turn")
+	flags.Var(count{&config.MaxConnections, 1, 10_000}, "max-connections", "at most `N` connections at once")
+	flags.Var(count{&config.MaxTraining, 1, 10_000}, "max-training", "at most `N` runs training at once")
+	flags.Var(count{&config.MaxQueued, 1, 10_000}, "max-queued", "at most `N` runs waiting for their turn")
 	device.register(command)
 	return command
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -59,38 +58,5 @@ type deviceFlags struct {
 func (f *deviceFlags) register(command *cobra.Command) {
 	f.options.Device = host.Devices()[0]
 	choiceFlag(command, &f.options.Device, "device", "where to compute", host.Devices())
-	command.Flags().IntVar(&f.options.Threads, "threads", 0, "`N` threads, which never change the result (default all cores)")
-}
-
-// A choice is a flag that takes one of a few names.
-type choice[T ~string] struct {
-	value   *T
-	choices []T
-}
-
-func choiceFlag[T ~string](command *cobra.Command, value *T, name, usage string, choices []T) {
-	command.Flags().Var(choice[T]{value, choices}, name, usage+": "+strings.Join(choiceNames(choices), ", "))
-	completeChoices(command, name, choices)
-}
-
-func completeChoices[T ~string](command *cobra.Command, flag string, choices []T) {
-	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choiceNames(choices), cobra.ShellCompDirectiveNoFileComp)) // fails only for an unknown flag
-}
-
-func choiceNames[T ~string](choices []T) (names []string) {
-	for _, choice := range choices {
-		names = append(names, string(choice))
-	}
-	return names
-}
-
-func (c choice[T]) String() string { return string(*c.value) }
-func (choice[T]) Type() string     { return "name" }
-
-func (c choice[T]) Set(name string) error {
-	if !slices.Contains(c.choices, T(name)) {
-		return fmt.Errorf("use one of %s", strings.Join(choiceNames(c.choices), ", "))
-	}
-	*c.value = T(name)
-	return nil
+	command.Flags().Var(count{&f.options.Threads, 0, 1024}, "threads", "`N` threads, which never change the result (default all cores)")
 }
