@@ -52,7 +52,8 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	script := strings.Fields("j j j j pgdown j j k s j j tab l l tab j tab j 2 / a n enter j j esc z j j z G k k g")
 	var first, complete []time.Duration
 	for i := 0; b.Loop(); i++ {
-		for pause := time.After(33 * time.Millisecond); pause != nil; {
+		pressed := time.Now().Add(33 * time.Millisecond) // so the wait for a core counts too
+		for pause := time.After(time.Until(pressed)); pause != nil; {
 			select {
 			case msg := <-u.messages:
 				u.send(msg)
@@ -60,7 +61,6 @@ func BenchmarkKeyToFrame(b *testing.B) {
 				pause = nil
 			}
 		}
-		pressed := time.Now()
 		u.send(key(script[i%len(script)]))
 		first = append(first, time.Since(pressed))
 		for waiting.MatchString(u.model.View()) {

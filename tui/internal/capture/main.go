@@ -22,10 +22,10 @@ import (
 	"github.com/urwort/urwort/tui/workspace"
 )
 
-const width, height = 144, 40
+const width, height = 150, 42
 
 func main() {
-	word := flag.String("word", "night", "the word to select, by a search")
+	word := flag.String("word", "sinew", "the word to select, by a search")
 	flag.Parse()
 	frame, err := explore(context.Background(), *word)
 	if err == nil {

@@ -77,8 +77,8 @@ func (p *Page) note(width int) screen.Line {
 		return screen.JoinWithin(width, label.Add(theme.Plain, prior.Label), screen.Text(theme.Dim, "it carries much of the result"), screen.Text(theme.Dim, "i for how much"))
 	}
 	label = label.Add(theme.Warn, prior.Label)
-	if whole := screen.Join(label, screen.Text(theme.Warn, prior.Caution)); whole.Width() <= width {
-		return whole
+	if width-label.Width() >= 70 { // enough of it to make its point
+		return screen.Join(label, screen.Text(theme.Warn, prior.Caution))
 	}
 	return screen.JoinWithin(width, label, screen.Text(theme.Warn, "weak: press i"))
 }

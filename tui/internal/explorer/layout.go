@@ -37,7 +37,7 @@ func rowsFor(w, h int) []row {
 		return []row{
 			{38, []slot{in(42, iterationsPane), in(58, cognatesPane)}},
 			{31, []slot{in(56, proposalsPane), in(44, alignmentPane)}},
-			{31, []slot{in(40, candidatesPane), in(23, historyPane), in(37, lawsPane)}},
+			{31, []slot{in(44, candidatesPane), in(21, historyPane), in(35, lawsPane)}},
 		}
 	case tall:
 		return []row{

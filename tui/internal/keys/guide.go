@@ -64,6 +64,7 @@ func Guide() []Section {
 		{"What if", []Entry{
 			{"letters", `IPA or X-SAMPA: E is ɛ, S is ʃ, t_h is tʰ`},
 			{Pane.Label, "pick from the inventory instead"},
+			{Field.Label, "bring another daughter into view"},
 			{Enter.Label, "show the form in the panes"},
 			{PinTyped.Label, "pin it"},
 			{UnpinTyped.Label, "unpin the word"},

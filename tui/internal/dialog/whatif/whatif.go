@@ -50,7 +50,7 @@ func (*Dialog) Title() string { return "What if" }
 // Size implements [ui.Dialog].
 func (d *Dialog) Size(w, _ int) (int, int) {
 	w = min(w, 140)
-	return w, 12 + min(d.picker.height(w), 4) + 2*len(d.state.Table.Languages)
+	return w, 10 + min(d.picker.height(w), 4) + 2*len(d.state.Table.Languages)
 }
 
 // Input implements [ui.Typist].
@@ -79,7 +79,7 @@ func (d *Dialog) Actions() (actions []keys.Action) {
 	if s.Pinned() != nil {
 		actions = append(actions, keys.UnpinTyped.Do(finish(s.Unpin)))
 	}
-	return append(actions, keys.Pane.As(other).Do(func() { d.picking = !d.picking }))
+	return append(actions, keys.Pane.As(other).Do(func() { d.picking = !d.picking }), keys.Field.As("daughter").Step(s.StepLanguage))
 }
 
 // Draw implements [ui.Pane].
@@ -90,6 +90,9 @@ func (d *Dialog) Draw(a screen.Area, _ ui.Mode) ui.Caption {
 	rows := min(d.picker.height(a.W), max((a.H-14)/3, 1), 4)
 	d.picker.draw(a.Sub(0, 1, a.W, rows), d.picking)
 	a.Row(1+rows).Fill(theme.Border, '─')
+	if rows < d.picker.height(a.W) {
+		a.PrintRight(1+rows, screen.Text(theme.Dim, " "+notation.Count(len(d.picker.segments), "sound")+" in all"))
+	}
 	a = a.Below(2 + rows)
 
 	typed, err := d.form()

@@ -29,6 +29,7 @@ type ranking struct {
 	candidates   []recon.Candidate
 	explanations []recon.Explanation
 	weighed      int
+	answer       int // the candidate that is the reconstruction, against which the rest are marked
 }
 
 // New returns the pane.
@@ -48,8 +49,11 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	it, set := s.Trained(), s.Set
 	answer := p.query.Ask(s.Tasks, set, it, func(context.Context) (r ranking) {
 		r.candidates, r.weighed = it.Candidates(set)
-		for _, c := range r.candidates {
+		for i, c := range r.candidates {
 			r.explanations = append(r.explanations, it.Explain(set, c.Form))
+			if slices.Equal(c.Form, it.Reconstruction(set).Form) {
+				r.answer = i
+			}
 		}
 		return r
 	})
@@ -76,8 +80,12 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	if s.Gold(set) != nil {
 		legend = append(legend, "★ gold")
 	}
+	chosen := "" // a draw or a consensus need not be the likeliest
+	if r.answer > 0 {
+		chosen = fmt.Sprintf("no. %d chosen", r.answer+1)
+	}
 	return ui.Caption{
-		Top:    ui.Notes(fmt.Sprintf("%d of %d weighed", len(r.candidates), r.weighed), fmt.Sprint("iteration ", answer.Iteration.Number)),
+		Top:    ui.Notes(fmt.Sprintf("%d of %d weighed", len(r.candidates), r.weighed), chosen, fmt.Sprint("iteration ", answer.Iteration.Number)),
 		Bottom: ui.Notes(legend...),
 	}
 }
@@ -102,7 +110,10 @@ func (p *Pane) table(r ranking, width int) ui.Table {
 			return marks.Add(theme.Plain, " ")
 		}},
 		{Title: "form", Width: min(max(longest, 4), width/2), Cell: func(row int) screen.Line {
-			return notation.Against("*", r.candidates[row].Form, r.candidates[0].Form, theme.Proto, theme.Proto|theme.Bold)
+			if row == r.answer {
+				return screen.Text(theme.Proto|theme.Bold, notation.Starred(r.candidates[row].Form))
+			}
+			return notation.Against("*", r.candidates[row].Form, r.candidates[r.answer].Form, theme.Proto, theme.Proto|theme.Bold)
 		}},
 		{Title: "p", Width: 3, Right: true, Cell: func(row int) screen.Line {
 			return screen.Text(theme.Bold, notation.Probability(r.candidates[row].Probability))
@@ -116,5 +127,5 @@ func (p *Pane) table(r ranking, width int) ui.Table {
 	table = append(table, ui.Column{Title: "score", Width: 6, Right: true, Cell: func(row int) screen.Line {
 		return screen.Text(theme.Plain, notation.Log(r.candidates[row].Score))
 	}})
-	return append(table, evidence.Terms(r.explanations, r.explanations[0], p.state.Table.Languages)...)
+	return append(table, evidence.Terms(r.explanations, r.explanations[r.answer], p.state.Table.Languages)...)
 }

@@ -112,11 +112,15 @@ func (p *Pane) drawChart(a screen.Area, m metric) {
 		if !s.Following() && plot.Cursor < len(series.Values) {
 			value = series.Values[plot.Cursor]
 		}
-		if series.Mark != "" && !math.IsNaN(value) {
-			heading = heading.Add(theme.Dim, "  "+series.Mark+":")
+		if math.IsNaN(value) {
+			continue
 		}
-		if !math.IsNaN(value) {
-			heading = heading.Add(series.Ink|theme.Bold, " "+m.format(value))
+		longer := heading
+		if series.Mark != "" {
+			longer = longer.Add(theme.Dim, "  "+series.Mark+":")
+		}
+		if longer = longer.Add(series.Ink|theme.Bold, " "+m.format(value)); longer.Width() <= a.W {
+			heading = longer
 		}
 	}
 	a.Print(0, 0, heading)

@@ -163,7 +163,9 @@ func (p *Pane) drawGraph(a screen.Area, cursor nodeID, focused bool) {
 	for layer, boxes := range g.nodes {
 		for index, box := range boxes {
 			id := nodeID{layer, index}
-			p.drawNode(sheet.Sub(box.Min.X, box.Min.Y, box.Dx(), box.Dy()), id, id == cursor, focused)
+			if from := box.Min.X - p.scroll.X; id == cursor || from >= 0 && from+box.Dx() <= a.W { // half a form would read as another
+				p.drawNode(sheet.Sub(box.Min.X, box.Min.Y, box.Dx(), box.Dy()), id, id == cursor, focused)
+			}
 		}
 	}
 	if p.scroll.X > 0 {
