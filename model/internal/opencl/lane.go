@@ -19,11 +19,12 @@ type lane struct {
 	queue *cl.Queue
 	launch
 	device   buffers
-	networks []*backend.Network // those in device.weights, when it holds any for scoring
+	networks []*backend.Network // those in packed, if it is for scoring
 	packed   []float32
+	sent     bool // whether device.weights holds packed
 	fetched  []float32
 
-	// running is closed when a launch that its caller gave up on has ended.
+	// running is closed when work that its caller gave up on has ended.
 	running chan struct{}
 }
 
@@ -70,6 +71,10 @@ func (b *Backend) giveBack(l *lane) {
 // encode sends the launch to the device and queues its LSTMs.
 func (l *lane) encode() {
 	q, d, training := l.queue, &l.device, cl.Int(0)
+	if !l.sent {
+		cl.Write(q, &d.weights, l.packed)
+		l.sent = true
+	}
 	cl.Write(q, &d.jobs, l.jobs)
 	cl.Write(q, &d.plan, l.plan)
 	q.Reserve(&d.h, l.nodes*l.stateSize()*numberSize)
@@ -87,22 +92,32 @@ func (l *lane) encode() {
 	q.RunGroups("encode", len(l.jobs)*backend.LSTMs, &d.jobs, &d.plan, &d.weights, &d.h, &d.c, &d.logits, &d.gates, training)
 }
 
-// fetch waits for the queue and returns the first numbers of a buffer, valid until
-// the next call. A kernel cannot be stopped, so a cancellation leaves it running.
-func (l *lane) fetch(ctx context.Context, from *cl.Buffer, count int) ([]float32, error) {
-	l.fetched = sized(l.fetched, count)
+// await runs work, which drives the queue, and returns the queue's error. Neither
+// a kernel nor a copy can be stopped, so a cancellation leaves work running. It
+// must therefore use nothing of the caller's.
+func (l *lane) await(ctx context.Context, work func()) error {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		l.queue.Read(from, l.fetched)
+		work()
 	}()
 	select {
 	case <-done:
+		return l.queue.Err()
 	case <-ctx.Done():
 		l.running = done
-		return nil, ctx.Err()
+		return ctx.Err()
 	}
-	if err := l.queue.Err(); err != nil {
+}
+
+// fetch awaits work and returns the first numbers of a buffer, which are valid
+// until the next call.
+func (l *lane) fetch(ctx context.Context, from *cl.Buffer, count int, work func()) ([]float32, error) {
+	l.fetched = sized(l.fetched, count)
+	if err := l.await(ctx, func() {
+		work()
+		l.queue.Read(from, l.fetched)
+	}); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(l.fetched, func(x float32) bool { return !(x >= -math.MaxFloat32 && x <= math.MaxFloat32) }) {

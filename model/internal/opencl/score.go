@@ -8,7 +8,6 @@ import (
 
 	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model/internal/backend"
-	"github.com/urwort/urwort/model/internal/opencl/cl"
 )
 
 // A scoring job holds about this many numbers: some hundred proposals, enough to
@@ -135,12 +134,12 @@ func (b *Backend) scoreLaunch(ctx context.Context, f *format, networks []*backen
 
 	d := &l.device
 	if !slices.Equal(l.networks, networks) {
-		l.packed, l.networks = f.pack(l.packed, networks...), slices.Clone(networks)
-		cl.Write(l.queue, &d.weights, l.packed)
+		l.packed, l.networks, l.sent = f.pack(l.packed, networks...), slices.Clone(networks), false
 	}
-	l.encode()
-	l.queue.RunGroups("score", len(l.jobs), &d.jobs, &d.plan, &d.logits, &d.factors, &d.cells, &d.results)
-	scores, err := l.fetch(ctx, &d.results, l.results)
+	scores, err := l.fetch(ctx, &d.results, l.results, func() {
+		l.encode()
+		l.queue.RunGroups("score", len(l.jobs), &d.jobs, &d.plan, &d.logits, &d.factors, &d.cells, &d.results)
+	})
 	if err != nil {
 		return err
 	}

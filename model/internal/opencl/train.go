@@ -25,6 +25,8 @@ type trainer struct {
 	expected cl.Buffer // substitution, deletion, insertion and end for each cell of each example
 	starts   []int     // each example's first cell
 	batch    []int
+
+	abandoned []chan struct{} // work that was cancelled, and may still use expected
 }
 
 // Load implements [backend.Backend].
@@ -47,18 +49,36 @@ func (b *Backend) Load(ctx context.Context, shape *backend.Shape, examples []mod
 	if err != nil {
 		return nil, err
 	}
-	defer b.giveBack(l)
-	cl.Write(l.queue, &t.expected, cells)
-	l.queue.Finish()
-	if err := l.queue.Err(); err != nil {
-		t.expected.Release()
+	err = l.await(ctx, func() {
+		cl.Write(l.queue, &t.expected, cells)
+		l.queue.Finish()
+	})
+	if t.leave(l); err != nil {
+		t.Close()
 		return nil, err
 	}
 	return t, nil
 }
 
+// leave gives a lane back.
+func (t *trainer) leave(l *lane) {
+	if l.running != nil {
+		t.abandoned = append(t.abandoned, l.running)
+	}
+	t.giveBack(l)
+}
+
 func (t *trainer) Close() error {
-	t.expected.Release()
+	if len(t.abandoned) == 0 {
+		t.expected.Release()
+		return nil
+	}
+	go func() {
+		for _, running := range t.abandoned {
+			<-running
+		}
+		t.expected.Release()
+	}()
 	return nil
 }
 
@@ -85,13 +105,11 @@ func (t *trainer) Gradient(ctx context.Context, n *backend.Network, batch []int,
 	if err != nil {
 		return 0, err
 	}
-	defer t.giveBack(l)
-	l.packed, l.networks = t.format.pack(l.packed, n), nil
-	cl.Write(l.queue, &l.device.weights, l.packed)
+	defer t.leave(l)
+	l.packed, l.networks, l.sent = t.format.pack(l.packed, n), nil, false
 	for k, jobs := range fill(jobs, room, func(job []int) int { return t.footprint(job...) }) {
 		t.plan(l, n.Shape, jobs)
-		t.differentiate(l, k)
-		losses, err := l.fetch(ctx, &l.device.results, l.results)
+		losses, err := l.fetch(ctx, &l.device.results, l.results, func() { t.differentiate(l, k) })
 		if err != nil {
 			return 0, err
 		}
@@ -99,7 +117,7 @@ func (t *trainer) Gradient(ctx context.Context, n *backend.Network, batch []int,
 			loss += float64(x)
 		}
 	}
-	packed, err := l.fetch(ctx, &l.device.gradient, t.vectors()*t.width)
+	packed, err := l.fetch(ctx, &l.device.gradient, t.vectors()*t.width, func() {})
 	if err != nil {
 		return 0, err
 	}
