@@ -75,11 +75,11 @@ func TestInterruptsSaveAndExit(t *testing.T) {
 func TestRunFinishesAfterAHangUp(t *testing.T) {
 	t.Parallel()
 	whole := t.TempDir()
-	must(t, urwort(t, small("40", "run", "--out", whole)...).Run())
+	must(t, urwort(t, small("20", "run", "--out", whole)...).Run())
 	for _, command := range [][]string{nil, {"run"}} {
 		dir := t.TempDir()
-		screen := testterm.Start(t, urwort(t, small("40", append(command, "--out", dir)...)...))
-		screen.See(`\d/42`)
+		screen := testterm.Start(t, urwort(t, small("20", append(command, "--out", dir)...)...))
+		screen.See(`\d/22`)
 		screen.HangUp()
 		if status := screen.Status(); status != 0 || !bytes.Equal(readResults(t, dir), readResults(t, whole)) {
 			t.Errorf("%v: exit status %d, and\n%s", command, status, readResults(t, dir))

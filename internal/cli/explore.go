@@ -75,7 +75,9 @@ func (f *screenFlags) explore(command *cobra.Command, training store.Options, fi
 	shown, err := first(visit)
 	if err == nil {
 		explorer := tui.New(screen, tui.Options{Workspace: visit, Run: shown, Theme: f.theme, ASCII: f.ascii})
-		_, err = tea.NewProgram(explorer, append(tui.ProgramOptions(), tea.WithContext(screen), tea.WithoutSignalHandler())...).Run()
+		program := tea.NewProgram(explorer, append(tui.ProgramOptions(), tea.WithoutSignalHandler())...)
+		context.AfterFunc(screen, program.Quit) // tea.WithContext would close its input in the middle of a read
+		_, err = program.Run()
 		hungUp := errors.Is(context.Cause(screen), errHungUp) || !hasTerminal()
 		if screen.Err() != nil || hungUp {
 			err = nil
@@ -101,9 +103,10 @@ func (f *screenFlags) explore(command *cobra.Command, training store.Options, fi
 func watchHangUp(ctx context.Context, cancel context.CancelCauseFunc) {
 	hangUp := make(chan os.Signal, 1)
 	signal.Notify(hangUp, syscall.SIGHUP) // for good: a shell sends another as it exits
+	terminal := int(os.Stdin.Fd())
 	go func() {
 		defer cancel(errHungUp)
-		for tick := time.Tick(time.Second); hasTerminal(); {
+		for tick := time.Tick(time.Second); term.IsTerminal(terminal); {
 			select {
 			case <-tick:
 			case <-hangUp:

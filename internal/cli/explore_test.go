@@ -5,6 +5,7 @@ package cli
 import (
 	"os"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/spf13/cobra"
@@ -19,8 +20,13 @@ import (
 
 func TestEnginePanicRestoresTheTerminalAndKeepsTheCheckpoints(t *testing.T) {
 	screen := testterm.Open(t)
+	// Left for the collector to close: Bubble Tea may still be asking its size when it returns.
+	tty, err := os.OpenFile(screen.TTY.Name(), os.O_RDWR|syscall.O_NOCTTY, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
 	stdin, stdout := os.Stdin, os.Stdout
-	os.Stdin, os.Stdout = screen.TTY, screen.TTY
+	os.Stdin, os.Stdout = tty, tty
 	defer func() { os.Stdin, os.Stdout = stdin, stdout }()
 
 	forms := []dataset.Form{{"m", "a"}, {"m", "e"}}
