@@ -131,8 +131,15 @@ func (g Grid) Draw(a screen.Area) {
 			y = -ui.Reveal(0, i, i+2, body.H, len(daughters)+1)
 		}
 	}
+	above := y < 0
 	for _, language := range daughters {
 		y += sheet.drawDaughter(body.Sub(0, y, a.W, 2), language, all || language == g.Language)
+	}
+	if above {
+		body.Put(a.W-1, 0, theme.Accent, "↑")
+	}
+	if y > body.H {
+		body.Put(a.W-1, body.H-1, theme.Accent, "↓")
 	}
 	if margin+c.width()-sheet.shift > a.W {
 		a.Put(a.W-1, 0, theme.Accent, "›")

@@ -51,48 +51,56 @@ func (*Pane) Title() string { return "Proposals" }
 // Actions implements [ui.Pane].
 func (p *Pane) Actions() []keys.Action {
 	return []keys.Action{
-		keys.Horizontal.As("walk").Step(p.walk),
-		keys.Vertical.As("").Step(p.shift),
+		keys.Horizontal.As("walk").Step(p.move((*paths).along)),
+		keys.Vertical.As("").Step(p.move((*paths).across)),
 		keys.Daughter.Step(p.state.StepLanguage),
 	}
 }
 
-// cursor returns the examined form's node, or else the root.
-func (p *Pane) cursor() nodeID {
+// cursor returns the examined form's node. If the graph lacks it, as when the
+// reconstruction is not the sample, it returns the root and false.
+func (p *Pane) cursor() (nodeID, bool) {
 	form := p.state.Form()
 	for layer, nodes := range p.shown.Layers {
 		if index := slices.IndexFunc(nodes, func(n recon.PathNode) bool { return slices.Equal(n.Form, form) }); index >= 0 {
-			return nodeID{layer, index}
+			return nodeID{layer, index}, true
 		}
 	}
-	return nodeID{}
+	return nodeID{}, false
 }
 
 func (g *paths) node(id nodeID) recon.PathNode { return g.Layers[id.layer][id.index] }
 
-// walk follows an edge, forward or back, to the likeliest node.
-func (p *Pane) walk(step int) {
-	if p.shown == nil {
-		return
-	}
-	at := p.cursor()
-	for _, w := range p.shown.wires { // in the order of their targets, then their sources
-		if step < 0 {
-			w.from, w.to = w.to, w.from
-		}
-		if w.from == at {
-			p.state.Try(p.shown.node(w.to).Form)
+// move returns what an arrow key does. From outside the graph, it steps onto the root.
+func (p *Pane) move(to func(g *paths, from nodeID, step int) nodeID) func(step int) {
+	return func(step int) {
+		if p.shown == nil {
 			return
 		}
+		at, found := p.cursor()
+		if found {
+			at = to(p.shown, at, step)
+		}
+		p.state.Try(p.shown.node(at).Form)
 	}
 }
 
-func (p *Pane) shift(step int) {
-	if p.shown != nil {
-		at := p.cursor()
-		layer := p.shown.Layers[at.layer]
-		p.state.Try(layer[ui.Clamp(at.index+step, len(layer))].Form)
+// along follows an edge, forward or back, to the likeliest node.
+func (g *paths) along(from nodeID, step int) nodeID {
+	for _, w := range g.wires { // in the order of their targets, then their sources
+		if step < 0 {
+			w.from, w.to = w.to, w.from
+		}
+		if w.from == from {
+			return w.to
+		}
 	}
+	return from
+}
+
+// across moves within a layer.
+func (g *paths) across(from nodeID, step int) nodeID {
+	return nodeID{from.layer, ui.Clamp(from.index+step, len(g.Layers[from.layer]))}
 }
 
 // find returns the widest graph that fits a height.
@@ -120,16 +128,18 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		return caption
 	}
 	p.shown = &answer.Value
-	g, cursor := p.shown, p.cursor()
-	p.drawGraph(a, cursor, mode.Focused)
+	g := p.shown
+	cursor, found := p.cursor()
+	p.drawGraph(a, cursor, found, mode.Focused)
 	if len(g.Layers) == 1 {
 		a.After(g.size.X + 2).Placeholder("The sample is the " + s.Table.Languages[about.language] + " form itself.")
 	}
 
-	count := fmt.Sprintf("%d of %d shown", len(slices.Concat(g.Layers...)), g.Total)
+	shown, over := len(slices.Concat(g.Layers...)), ""
 	if g.Capped {
-		count = fmt.Sprintf("%d of over %d shown", len(slices.Concat(g.Layers...)), g.Total)
+		over = "+"
 	}
+	count := fmt.Sprintf("%d shown, %d%s hidden", shown, g.Total-shown, over)
 	purpose := "scored for display"
 	if a.W < 50 {
 		purpose = "for display"
@@ -152,7 +162,7 @@ func (p *Pane) drawAlignment(a screen.Area) screen.Area {
 	return a.Sub(0, 0, a.W, a.H-height-1)
 }
 
-func (p *Pane) drawGraph(a screen.Area, cursor nodeID, focused bool) {
+func (p *Pane) drawGraph(a screen.Area, cursor nodeID, found, focused bool) {
 	g := p.shown
 	box := g.nodes[cursor.layer][cursor.index]
 	ahead := g.nodes[min(cursor.layer+1, len(g.nodes)-1)][0].Max.X
@@ -164,7 +174,7 @@ func (p *Pane) drawGraph(a screen.Area, cursor nodeID, focused bool) {
 		for index, box := range boxes {
 			id := nodeID{layer, index}
 			if from := box.Min.X - p.scroll.X; id == cursor || from >= 0 && from+box.Dx() <= a.W { // half a form would read as another
-				p.drawNode(sheet.Sub(box.Min.X, box.Min.Y, box.Dx(), box.Dy()), id, id == cursor, focused)
+				p.drawNode(sheet.Sub(box.Min.X, box.Min.Y, box.Dx(), box.Dy()), id, found && id == cursor, focused)
 			}
 		}
 	}
