@@ -80,13 +80,16 @@ func BenchmarkKeyToFrame(b *testing.B) {
 }
 
 // BenchmarkTraffic measures what the real program sends at 160x45 while it
-// trains on the demo, for up to half a minute.
+// trains on the demo, from the first frame on. The run is given iterations enough
+// to last the twenty seconds.
 func BenchmarkTraffic(b *testing.B) {
 	reading, prior, err := demo.Load()
 	if err != nil {
 		b.Fatal(err)
 	}
-	problem, err := recon.NewProblem(recon.Input{Table: reading.Table, Prior: prior}, recon.DefaultSettings())
+	settings := recon.DefaultSettings()
+	settings.Iterations = 2000
+	problem, err := recon.NewProblem(recon.Input{Table: reading.Table, Prior: prior}, settings)
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -96,11 +99,10 @@ func BenchmarkTraffic(b *testing.B) {
 			b.Fatal(err)
 		}
 		_, out := connect(b, &workspace.Run{Source: engine, Gold: reading.Gold, Title: "demo"}, 160, 45)
-		total, seconds := 0.0, 0.0
-		for ; seconds < 30 && engine.Snapshot().State == recon.Running; seconds++ {
-			total += out.rate(time.Second)
+		b.ReportMetric(out.rate(20*time.Second)/1000, "KB/s")
+		if state := engine.Snapshot().State; state != recon.Running {
+			b.Fatalf("the run is %s", state)
 		}
 		engine.Close()
-		b.ReportMetric(total/seconds/1000, "KB/s")
 	}
 }

@@ -79,7 +79,6 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		msg()
 	case tea.WindowSizeMsg:
 		m.width, m.height = min(msg.Width, mostWidth), min(msg.Height, mostHeight)
-		m.session.Meter.Input()
 	case tea.KeyMsg:
 		m.keys(msg)
 	case tea.MouseMsg:
@@ -87,16 +86,25 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	if m.width > 0 && m.height > 0 {
 		m.draw()
-		lines := m.screen.Lines(m.theme)
-		// Requests to the terminal ride on the last line, so that only Bubble Tea ever writes to it.
-		lines[len(lines)-1] += m.probe.request(m.session.Tasks)
-		if text := m.session.Clipboard; text != nil {
-			lines[len(lines)-1] += ansi.SetSystemClipboard(*text)
+		if _, resized := msg.(tea.WindowSizeMsg); resized || !m.session.Meter.Holding() {
+			m.publish()
+			if resized { // every pane has new questions
+				m.session.Meter.Hold(m.session.Tasks)
+			}
 		}
-		m.session.Meter.Frame(lines)
-		m.frame = strings.Join(lines, "\n")
 	}
 	return m, m.session.Tasks.Drain()
+}
+
+func (m *model) publish() {
+	lines := m.screen.Lines(m.theme)
+	// Requests to the terminal ride on the last line, so that only Bubble Tea ever writes to it.
+	lines[len(lines)-1] += m.probe.request(m.session.Tasks)
+	if text := m.session.Clipboard; text != nil {
+		lines[len(lines)-1] += ansi.SetSystemClipboard(*text)
+	}
+	m.session.Meter.Frame(lines)
+	m.frame = strings.Join(lines, "\n")
 }
 
 func (m *model) View() string { return m.frame }

@@ -30,6 +30,7 @@ func (s *State) watch(shown time.Time) {
 			switch {
 			case newPins, newIteration && (due || snapshot.State != recon.Running):
 				s.Snapshot, s.result, shown = snapshot, snapshot.Result(), time.Now()
+				s.Session.Meter.Hold(s.Tasks)
 				if !s.Following() {
 					s.viewed = min(s.viewed, s.Newest())
 				}

@@ -3,23 +3,34 @@ package task
 import "time"
 
 const (
-	// bytesPerSecond leaves room under 20 KB/s for SSH's framing. Less is sent in
-	// fact, as Bubble Tea skips frames that follow each other closely.
-	bytesPerSecond = 18_000
+	// bytesPerSecond leaves room under 20 KB/s for SSH's framing.
+	bytesPerSecond = 16_000
 	longestDebt    = 10 * time.Second
 
 	// What follows a key press this closely is the user's doing, and is not charged.
 	echo = 200 * time.Millisecond
+
+	hold = 120 * time.Millisecond
 )
 
 // A Meter keeps unprompted redrawing within what a slow link carries.
 type Meter struct {
-	input, paid time.Time
-	lines       []string
+	input, paid, held time.Time
+	lines             []string
 }
 
 // Input notes that the user did something.
-func (m *Meter) Input() { m.input = time.Now() }
+func (m *Meter) Input() { m.input, m.held = time.Now(), time.Time{} }
+
+// Hold keeps the present frame on screen for a moment, or until the user acts.
+// The panes then change together, and a line that several share is sent once.
+func (m *Meter) Hold(tasks Queue) {
+	m.held = time.Now().Add(hold)
+	tasks.After(hold, nil)
+}
+
+// Holding reports whether a new frame should wait.
+func (m *Meter) Holding() bool { return time.Now().Before(m.held) }
 
 // Frame charges for the lines that differ from the last frame's, which are those
 // that Bubble Tea sends.
