@@ -29,7 +29,13 @@ type Pane struct {
 	list      ui.List
 }
 
-const thisWord = -1
+const (
+	thisWord = -1
+
+	// mostSetsUnasked is the largest table whose laws are found during training
+	// merely because the pane is on screen.
+	mostSetsUnasked = 3000
+)
 
 type found struct {
 	laws  [][]laws.Law
@@ -76,6 +82,11 @@ func (p *Pane) open(law row, examples []int) {
 	p.listWords(subset)
 }
 
+func (p *Pane) knows(it *recon.Iteration) bool {
+	last := p.query.Last()
+	return last != nil && last.Iteration == it
+}
+
 // ask keeps the finding of laws to a tenth of a core while training needs the rest.
 func (p *Pane) ask() *task.Answer[found] {
 	s := p.state
@@ -95,6 +106,10 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	p.rows = p.rows[:0]
 	if s.Trained().Number == 0 {
 		a.Placeholder("Laws appear after the first iteration.")
+		return ui.Caption{}
+	}
+	if s.Live.State == recon.Running && len(s.Table.Sets) > mostSetsUnasked && !mode.Focused && !p.knows(s.Trained()) {
+		a.Placeholder("Finding this many words' laws would slow training. Go to this pane, or pause, to see them.")
 		return ui.Caption{}
 	}
 	answer := p.ask()
