@@ -10,9 +10,9 @@ import (
 // A State is what an [NGram] remembers of the segments read so far.
 type State int32
 
-// Stray is the probability given to a segment outside the inventory, so that
+// stray is the probability given to a segment outside the inventory, so that
 // any form has a score.
-const Stray = 1e-9
+const stray = 1e-9
 
 // An NGram is a smoothed n-gram model, stored as an automaton so that a step
 // costs one lookup at any order. It is immutable.
@@ -32,7 +32,7 @@ func (g *NGram) Start() State { return g.start }
 func (g *NGram) Step(at State, s model.Segment) (float64, State) {
 	column := g.column[s]
 	if column < 0 {
-		return Stray, 0
+		return stray, 0
 	}
 	k := int(at)*g.width + int(column)
 	return float64(g.prob[k]), g.next[k]
