@@ -21,6 +21,7 @@ type checkpoint struct {
 	Changed  float64
 	Loss     []float64
 	Elapsed  time.Duration
+	Note     string
 	Step     step
 	Plan     []step
 	Pins     map[string]dataset.Form
@@ -42,7 +43,7 @@ func (p *Problem) symbols() []string {
 func (it *Iteration) MarshalBinary() ([]byte, error) {
 	var buffer bytes.Buffer
 	err := gob.NewEncoder(&buffer).Encode(checkpoint{
-		it.problem.symbols(), it.Number, it.LogJoint, it.Changed, it.Loss, it.Elapsed,
+		it.problem.symbols(), it.Number, it.LogJoint, it.Changed, it.Loss, it.Elapsed, it.Note,
 		it.step, it.plan, it.pins, it.draws, it.learned,
 	})
 	return buffer.Bytes(), err
@@ -59,7 +60,7 @@ func (p *Problem) UnmarshalIteration(data []byte) (*Iteration, error) {
 		return nil, errors.New("the iteration was trained on other data")
 	}
 	return &Iteration{
-		Number: c.Number, Stage: c.Step.Stage, Final: c.Step.Final, LogJoint: c.LogJoint, Changed: c.Changed, Loss: c.Loss, Elapsed: c.Elapsed,
+		Number: c.Number, Stage: c.Step.Stage, Final: c.Step.Final, LogJoint: c.LogJoint, Changed: c.Changed, Loss: c.Loss, Elapsed: c.Elapsed, Note: c.Note,
 		problem: p, step: c.Step, plan: c.Plan, pins: c.Pins, draws: c.Draws, learned: c.Learned, derived: new(derived),
 	}, nil
 }

@@ -25,7 +25,6 @@ type walk struct {
 	settled bool
 
 	// The Gibbs sampler's alone:
-	power         float64   // on the likelihood
 	coverage      float64   // the share of all that it scored which is in weighed
 	logLikelihood []float64 // of each weighed word, under the networks
 }
@@ -145,7 +144,7 @@ func summedDistance(x model.Word, reflexes []model.Word) (total int) {
 
 // settle moves a set to one of its weighed words, of which the first is where it stands.
 func (it *Iteration) settle(w *walk) {
-	shares, drawn := softmax(w.weighed), argmax(w.weighed)
+	shares, drawn := softmax(w.weighed, 1), argmax(w.weighed)
 	if !it.Final {
 		drawn = choose(shares, w.random)
 	}

@@ -76,7 +76,7 @@ func (it *Iteration) Paths(set, language int, form dataset.Form, width int) Path
 		}
 		layers[depth] = kept
 	}
-	shares := softmax(slices.Concat(layers...))
+	shares := softmax(slices.Concat(layers...), 1)
 	for _, layer := range graph.Layers {
 		for i := range layer {
 			layer[i].Probability, shares = shares[0], shares[1:]

@@ -31,6 +31,7 @@ type Iteration struct {
 	Changed  float64       // share of the sets whose form is not the previous iteration's
 	Loss     []float64     // by language, the M-step's loss a word; nil if nothing was fitted
 	Elapsed  time.Duration // spent on this iteration
+	Note     string        // a decision that the recipe took here, in words; usually empty
 
 	problem *Problem
 	step    step   // what it did
@@ -105,7 +106,7 @@ func (it *Iteration) Sample(set int) dataset.Form {
 type Candidate struct {
 	Form        dataset.Form
 	Score       float64 // the log score it was weighed by: the log joint, unless the recipe tempers or blends it
-	Probability float64 // its share among all that were weighed
+	Probability float64 // its share of those weighed; the Gibbs sampler's is flattened, and pooled over iterations
 	Drawn       bool    // it became the sample
 	Current     bool    // it was the sample when the E-step began
 }

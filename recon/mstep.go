@@ -14,12 +14,27 @@ import (
 
 // fit runs next's M-step on last's samples, which next's draws start from.
 func (t *trainer) fit(ctx context.Context, last, next *Iteration) error {
+	if next.step.Trial {
+		if err := t.holdTrial(ctx, last, next); err != nil || next.Final {
+			return err
+		}
+	}
 	next.Loss = make([]float64, len(t.outputs))
-	t.updatePrior(next)
 	if next.Stage == StageNeural {
+		t.updatePrior(next)
 		return t.fitNetworks(ctx, last, next)
 	}
-	return t.countEdits(ctx, last, next)
+	names := t.rename(last)
+	if err := t.countEdits(ctx, last, next, names); err != nil {
+		return err
+	}
+	for set := range next.draws {
+		if next.pin(set) == nil {
+			next.draws[set].From = names.apply(next.draws[set].From)
+		}
+	}
+	t.updatePrior(next)
+	return nil
 }
 
 // samples returns the forms that an M-step learns from for one set, sorted.
@@ -32,7 +47,7 @@ func samples(last, next *Iteration, set int) []model.Word {
 
 // countEdits counts the expected edits of each fold under the models that drew it.
 // Its loss is those models' mean of -log p(y | x).
-func (t *trainer) countEdits(ctx context.Context, last, next *Iteration) error {
+func (t *trainer) countEdits(ctx context.Context, last, next *Iteration, names renaming) error {
 	next.learned.Smoothing = next.step.Smoothing
 	next.learned.Counts = make([][][]classical.Count, len(t.outputs))
 	pairs := make([]float64, len(t.outputs))
@@ -56,6 +71,7 @@ func (t *trainer) countEdits(ctx context.Context, last, next *Iteration) error {
 					weight := float64(repeats) / float64(len(xs))
 					example.X, repeats = x, 0
 					next.Loss[language] -= weight * s.expect(local, example)
+					example.X = names.apply(x)
 					tally.Add(example, weight)
 				}
 			}
@@ -91,16 +107,13 @@ func (t *trainer) fitNetwork(ctx context.Context, last, next *Iteration, languag
 			examples = append(examples, model.Example{X: d.From, Y: y, Expected: new(model.Edits)})
 		}
 	}
-	seed := t.random(next.Number, len(next.draws)+language).Uint64()
+	seed := t.networkSeed(next, language)
 	var network *neural.Model
 	if last.learned.Networks != nil {
 		network = last.learned.Networks[language]
 		err = t.device.Expect(ctx, network, examples)
 	} else {
-		network = neural.New(neural.Config{
-			Segments: t.alphabet.Len(), Outputs: t.outputs[language],
-			Dim: t.Settings.Dim, Context: t.Settings.Context, LearningRate: t.Settings.LearningRate, Seed: seed,
-		})
+		network = t.newNetwork(language, seed)
 		var s scorer
 		local := branch(language)
 		err = parallel.For(ctx, 1, len(examples), func(_, i int) { s.expect(local, examples[i]) })
@@ -111,4 +124,15 @@ func (t *trainer) fitNetwork(ctx context.Context, last, next *Iteration, languag
 	plan := neural.Plan{Epochs: next.step.Epochs, BatchSize: next.step.BatchSize, Seed: seed}
 	next.learned.Networks[language], next.Loss[language], err = t.device.Fit(ctx, network, examples, plan)
 	return err
+}
+
+func (p *Problem) networkSeed(it *Iteration, language int) uint64 {
+	return p.random(it.Number, len(it.draws)+language).Uint64()
+}
+
+func (p *Problem) newNetwork(language int, seed uint64) *neural.Model {
+	return neural.New(neural.Config{
+		Segments: p.alphabet.Len(), Outputs: p.outputs[language],
+		Dim: p.Settings.Dim, Context: p.Settings.Context, LearningRate: p.Settings.LearningRate, Seed: seed,
+	})
 }

@@ -10,6 +10,7 @@ type step struct {
 	Stage Stage
 	Fit   bool // run an M-step; otherwise keep the last models
 	Final bool // settle on the best forms
+	Trial bool // first decide whether the neural stage is worth running
 
 	Smoothing float64 // scales the phonetic models' back-off
 	Matching  float64 // the rate of prior matching
@@ -63,7 +64,7 @@ func (p *Problem) paperPlan() []step {
 // finish adds the final search, under the last step's models.
 func finish(steps []step) []step {
 	final := steps[len(steps)-1]
-	final.Fit, final.Final = false, true
+	final.Fit, final.Trial, final.Final = false, false, true
 	return append(steps, final)
 }
 

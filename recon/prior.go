@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"sync"
 
@@ -48,12 +47,6 @@ const (
 	unlistedOrder = 2
 	pinsForAList  = 20
 	mostInventory = 400 // the sampler's tables grow with its square
-	leastSpread   = 0.0
-	extraSpread   = 2.0
-	sampleShare   = 1.0
-	daughterShare = 0.0
-	spreadPull    = 1.0
-	spreadFloor   = 0.0003
 )
 
 func (p *Problem) priorOrder() int {
@@ -76,20 +69,6 @@ func (p *Problem) preparePrior() {
 			for _, s := range segments {
 				weight[s] += 1 / float64(len(p.outputs))
 			}
-		}
-	}
-	spread := make([]float64, p.alphabet.Len())
-	for _, segments := range p.outputs {
-		for _, s := range segments {
-			spread[s] += 1 / float64(len(p.outputs))
-		}
-	}
-	for s := range spread {
-		if spread[s] < leastSpread {
-			weight[s] = 0
-		}
-		if spread[s] > extraSpread && p.sounds[s].Kind != 3 {
-			weight[s] += spread[s]
 		}
 	}
 	known := slices.Clone(p.priorWords)
@@ -125,11 +104,11 @@ func (t *trainer) updatePrior(it *Iteration) {
 	case t.listed:
 		it.learned.Tilt = t.matchPrior(it)
 	default:
+		width := len(t.inventory) + 1
+		it.learned.Tilt = slices.Repeat([]float32{-float32(segmentCost)}, width*width)
 		it.learned.Samples = make([]model.Word, len(it.draws))
 		for set, d := range it.draws {
-			if t.random(it.Number+100000, set).Float64() < sampleShare {
-				it.learned.Samples[set] = d.From
-			}
+			it.learned.Samples[set] = d.From
 		}
 	}
 }
@@ -143,16 +122,11 @@ type priorCache struct {
 
 func (it *Iteration) priorFor(fold int) *prior.NGram {
 	p, pinned := it.problem, it.learned.Pinned
-	if it.learned.Samples != nil && sampleShare > 0 {
+	if it.learned.Samples != nil {
 		words := slices.Clone(pinned)
 		for set, sample := range it.learned.Samples {
-			if p.fold(set) != fold || fold == everySet {
-				if sample != nil {
-					words = append(words, sample)
-				}
-				if daughterShare > 0 {
-					words = append(words, present(p.reflexes[set])...)
-				}
+			if fold == everySet || p.fold(set) != fold {
+				words = append(words, sample)
 			}
 		}
 		return p.estimatePrior(words)
@@ -178,30 +152,4 @@ func (p *Problem) estimatePrior(words []model.Word) *prior.NGram {
 		}
 	}
 	return prior.Estimate(words, config)
-}
-
-// spread returns, by segment, how evenly the daughters share it: the log of its
-// geometric mean frequency over its arithmetic one, at most 0.
-func (p *Problem) spread() []float64 {
-	geometric, arithmetic := make([]float64, p.alphabet.Len()), make([]float64, p.alphabet.Len())
-	counts, share := make([]float64, p.alphabet.Len()), 1/float64(len(p.outputs))
-	for language := range p.outputs {
-		clear(counts)
-		total := 1.0
-		for _, set := range p.reflexes {
-			for _, s := range set[language] {
-				counts[s]++
-				total++
-			}
-		}
-		for s, n := range counts {
-			frequency := n/total + spreadFloor
-			geometric[s] += share * math.Log(frequency)
-			arithmetic[s] += share * frequency
-		}
-	}
-	for s := range geometric {
-		geometric[s] -= math.Log(arithmetic[s])
-	}
-	return geometric
 }

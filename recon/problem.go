@@ -97,9 +97,7 @@ func NewProblem(input Input, settings Settings) (*Problem, error) {
 		Sounds: p.sounds, Inventory: p.inventory, Reflexes: p.reflexes,
 		NoFeatures: !settings.has(features), NoSharing: !settings.has(sharing),
 	})
-	if p.folds = 1; settings.Preset == PresetBest && settings.has(heldOut) {
-		p.folds = min(bestFolds, len(p.reflexes))
-	}
+	p.folds = p.foldCount()
 	return p, nil
 }
 

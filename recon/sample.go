@@ -14,10 +14,13 @@ import (
 )
 
 const (
-	endingsASweep   = 2
-	stretchesASweep = 1
-	burnIn          = 4  // times the sweeps, for a set that no model has sampled yet
-	shortlisted     = 16 // of the words that a chain scored, for the networks and the pool
+	redrawsASweep = 2
+	burnIn        = 4  // times the sweeps, for a set that no model has sampled yet
+	shortlisted   = 16 // of the words that a chain scored, for the networks and the pool
+
+	// The models take the daughters for independent witnesses and their own counts
+	// for the truth. Probabilities shown to users scale the log scores by this.
+	modesty = 0.5
 )
 
 // target returns what the iteration's Gibbs sampler draws from, or nil if it has none.
@@ -29,16 +32,10 @@ func (it *Iteration) target(v *view) *gibbs.Target {
 	width := len(p.inventory) + 1
 	target := &gibbs.Target{
 		Inventory: slices.Concat(model.Word{model.Boundary}, p.inventory), Place: p.places,
-		Prior: v.prior, Tilt: slices.Repeat([]float32{1}, width*width), Branches: v.local,
+		Prior: v.prior, Tilt: slices.Repeat([]float32{1}, width*width), Power: it.step.Power, Branches: v.local,
 	}
 	for k, w := range it.learned.Tilt {
 		target.Tilt[k] = float32(math.Exp(float64(w)))
-	}
-	if !p.listed {
-		spread := p.spread()
-		for k := range target.Tilt {
-			target.Tilt[k] = float32(math.Exp(spreadPull * spread[target.Inventory[k%width]]))
-		}
 	}
 	var untrained *classical.Evidence
 	for language, local := range v.local {
@@ -63,17 +60,16 @@ func (t *trainer) drawByGibbs(ctx context.Context, last, it *Iteration, v *view,
 			d.Sample, d.Form, d.LogJoint = d.From, d.From, float32(new(scorer).logJoint(v, d.From, t.reflexes[set]))
 			continue
 		}
-		power := t.power(it.step, len(present(t.reflexes[set])))
-		walks = append(walks, &walk{set: set, random: t.random(it.Number, set), power: power})
+		walks = append(walks, &walk{set: set, random: t.random(it.Number, set)})
 	}
 	if err := parallel.For(ctx, t.threads, len(walks), func(worker, i int) {
-		t.runChain(ctx, &t.chains[worker], *target, last, it, walks[i])
+		t.runChain(ctx, &t.chains[worker], target, last, it, walks[i])
 	}); err != nil {
 		return err
 	}
 	if it.Stage == StageNeural {
 		if err := t.scoreByNetworks(ctx, it, walks, func(w *walk, c *scored, logLikelihood float64) {
-			c.score += it.step.Blend * (target.LogPrior(c.word) + w.power*logLikelihood - c.score)
+			c.score += it.step.Blend * (target.LogPrior(c.word) + it.step.Power*logLikelihood - c.score)
 			w.logLikelihood = append(w.logLikelihood, logLikelihood)
 		}); err != nil {
 			return err
@@ -81,14 +77,14 @@ func (t *trainer) drawByGibbs(ctx context.Context, last, it *Iteration, v *view,
 	}
 	return parallel.For(ctx, t.threads, len(walks), func(_, i int) {
 		w := walks[i]
-		d, shares := &it.draws[w.set], softmax(w.weighed)
-		logLikelihood := (w.weighed[0].score - target.LogPrior(d.Sample)) / w.power
+		d := &it.draws[w.set]
+		logLikelihood := (w.weighed[0].score - target.LogPrior(d.Sample)) / it.step.Power
 		if it.Stage == StageNeural {
-			drawn := choose(shares, w.random)
+			drawn := choose(softmax(w.weighed, 1), w.random)
 			d.Sample, d.Visited, logLikelihood = w.weighed[drawn].word, nil, w.logLikelihood[drawn]
 		}
 		d.LogJoint = float32(v.prior.LogProb(d.Sample) + logLikelihood)
-		d.pool(w, shares, it.remembered(last, w.set), it.step.Memory)
+		d.pool(w, it.remembered(last, w.set), it.step.Memory)
 	})
 }
 
@@ -102,17 +98,17 @@ func (it *Iteration) remembered(last *Iteration, set int) []candidate {
 
 // runChain samples one set, and leaves in w the best words that it scored, the
 // sample first.
-func (t *trainer) runChain(ctx context.Context, chain *gibbs.Chain, target gibbs.Target, last, it *Iteration, w *walk) {
+func (t *trainer) runChain(ctx context.Context, chain *gibbs.Chain, target *gibbs.Target, last, it *Iteration, w *walk) {
 	d, sweeps := &it.draws[w.set], it.step.Sweeps
-	d.From, target.Power = t.family.Nearest(d.From), w.power
-	chain.Begin(&target, t.reflexes[w.set], d.From, w.random)
+	d.From = t.family.Nearest(d.From)
+	chain.Begin(target, t.reflexes[w.set], d.From, w.random)
 	if last.Stage == StageStart {
 		// Minimum edit paths get near the posterior in one move, though they cannot target it.
 		var paths []scored
 		for _, x := range propose.Toward(d.From, it.guides(w.set), w.random) {
 			paths = append(paths, scored{x, chain.Weigh(x)})
 		}
-		if chain.Jump(paths[choose(softmax(paths), w.random)].word); it.Final {
+		if chain.Jump(paths[choose(softmax(paths, 1), w.random)].word); it.Final {
 			sweeps *= burnIn
 		}
 	}
@@ -120,10 +116,8 @@ func (t *trainer) runChain(ctx context.Context, chain *gibbs.Chain, target gibbs
 		if ctx.Err() != nil {
 			return
 		}
-		for i := 0; i < endingsASweep && t.Settings.has(endings); i++ {
+		for i := 0; i < redrawsASweep && t.Settings.has(redraws); i++ {
 			chain.RedrawEnding()
-		}
-		for range stretchesASweep {
 			chain.RedrawStretch()
 		}
 		chain.Sweep()
@@ -151,20 +145,21 @@ func (t *trainer) runChain(ctx context.Context, chain *gibbs.Chain, target gibbs
 	}
 	kept, total := 0.0, 0.0
 	for _, s := range w.weighed {
-		kept += math.Exp(s.score - all[0].Score)
+		kept += math.Exp(modesty * (s.score - all[0].Score))
 	}
 	for _, s := range all {
-		total += math.Exp(s.Score - all[0].Score)
+		total += math.Exp(modesty * (s.Score - all[0].Score))
 	}
 	w.coverage, d.Weighed = min(kept/total, 1), int32(len(all))
 }
 
 // pool mixes a walk's probabilities with the remembered ones, and takes as the
 // form the candidate with the least expected edit distance to the others.
-func (d *draw) pool(w *walk, shares []float64, remembered []candidate, memory float64) {
+func (d *draw) pool(w *walk, remembered []candidate, memory float64) {
 	if remembered == nil {
 		memory = 0
 	}
+	shares := softmax(w.weighed, modesty)
 	for k := range shares {
 		shares[k] *= w.coverage * (1 - memory)
 	}

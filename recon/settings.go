@@ -48,8 +48,9 @@ const (
 	heldOut   Ingredient = "held-out"
 	tempering Ingredient = "tempering"
 	matching  Ingredient = "matching"
-	endings   Ingredient = "endings"
+	redraws   Ingredient = "redraws"
 	pooling   Ingredient = "pooling"
+	networks  Ingredient = "neural"
 )
 
 // Presets lists the presets.
@@ -65,7 +66,7 @@ func ProposalKinds() []Proposals {
 
 // Ingredients lists what [Settings.Without] can name.
 func Ingredients() []Ingredient {
-	return []Ingredient{features, sharing, heldOut, tempering, matching, endings, pooling}
+	return []Ingredient{features, sharing, heldOut, tempering, matching, redraws, pooling, networks}
 }
 
 // UnlimitedContext lets the neural model see the whole word.

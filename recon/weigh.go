@@ -19,12 +19,13 @@ func indexOf(words []scored, word model.Word) int {
 	return slices.IndexFunc(words, func(s scored) bool { return slices.Equal(s.word, word) })
 }
 
-func softmax(words []scored) []float64 {
+// softmax returns each word's share of the sum of exp(scale·score).
+func softmax(words []scored, scale float64) []float64 {
 	top := words[argmax(words)].score
 	shares, total := make([]float64, len(words)), 0.0
 	for i, w := range words {
 		if shares[i] = 1; w.score != top { // equal infinities have no difference
-			shares[i] = math.Exp(w.score - top)
+			shares[i] = math.Exp(scale * (w.score - top))
 		}
 		total += shares[i]
 	}

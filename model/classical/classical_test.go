@@ -147,10 +147,13 @@ func TestToneIsConditionedByItsOnset(t *testing.T) {
 }
 
 func TestUnseenSegmentBorrowsFromItsNeighbours(t *testing.T) {
-	rows := []row{{"k a", "s a"}, {"t a", "t a"}, {"i", "i"}}
-	with, without := becomes(trained(rows, FamilyConfig{}), "g a", 1, "s"), becomes(trained(rows, FamilyConfig{NoFeatures: true}), "g a", 1, "s")
-	if with < without+0.05 {
-		t.Errorf("g follows k to s with probability %.2f, and %.2f without features", with, without)
+	follows := func(config FamilyConfig) float64 { // how much k > s raises the probability of g > s
+		shifted := trained([]row{{"k a", "s a"}, {"t a", "t a"}, {"s i", "s i"}}, config)
+		swapped := trained([]row{{"k a", "t a"}, {"t a", "s a"}, {"s i", "s i"}}, config)
+		return becomes(shifted, "g a", 1, "s") - becomes(swapped, "g a", 1, "s")
+	}
+	if with, without := follows(FamilyConfig{}), follows(FamilyConfig{NoFeatures: true}); with < 0.05 || without != 0 {
+		t.Errorf("g follows k by %.2f, and by %.2f without features", with, without)
 	}
 }
 

@@ -8,17 +8,16 @@ import (
 
 // How many observations each level of back-off takes to outweigh the one below.
 const (
-	plainStrength      = 5.0
+	plainStrength      = 4.0
 	rightGroupStrength = 20.0
-	rightStrength      = 20.0
-	leftGroupStrength  = 20.0
-	leftStrength       = 20.0
-	afterStrength      = 50.0 // insertion, given the last segment written
-	insertStrength     = 30.0 // given the proto-segment too, and then its neighbour's group
-	similarShare       = 0.3  // of a segment's base distribution, lent by similar segments
-	sisterShare        = 0.3  // lent by sister languages
+	rightStrength      = 30.0
+	leftGroupStrength  = 30.0
+	leftStrength       = 50.0
+	afterStrength      = 100.0 // insertion, given the last segment written
+	insertStrength     = 60.0  // given the proto-segment too, and then its neighbour's group
+	similarShare       = 0.3   // of a segment's base distribution, lent by similar segments
+	sisterShare        = 0.3   // lent by sister languages
 	lendStrength       = 5.0
-	useOnsetGroup      = 1
 )
 
 // Evidence is a family's counts, ready for each branch to estimate its model from.
@@ -56,7 +55,7 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 	for place := range places {
 		m.right.add(0, 0)
 		m.left.add(0, 0)
-		for column, q := range e.plain(language, place) {
+		for column, q := range e.plain(language, place, smoothing) {
 			plain[place*width+column], m.sketch[column*places+place] = q, q
 		}
 	}
@@ -80,7 +79,7 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 
 // plain returns what a segment becomes regardless of context: its own counts,
 // smoothed toward phonetics, similar segments, and the same segment in sisters.
-func (e *Evidence) plain(language, place int) []float32 {
+func (e *Evidence) plain(language, place int, smoothing float64) []float32 {
 	if place == 0 {
 		return nil
 	}
@@ -114,7 +113,7 @@ func (e *Evidence) plain(language, place int) []float32 {
 	}
 	borrow(float32(sisterShare))
 	q := slices.Clone(became(language, place))
-	smooth(q, base, sum(q), float32(plainStrength))
+	smooth(q, base, sum(q), float32(plainStrength*max(smoothing, 1)))
 	return q
 }
 
@@ -146,4 +145,36 @@ func (m *Phonetic) leftToRatios() {
 			ratio[column] /= q
 		}
 	}
+}
+
+const (
+	nameChange     = 0.1 // the cost of any difference between a name and a reflex
+	namingLenition = 0.5
+)
+
+// Resemblance returns, for a proto-segment, how well each segment of the inventory
+// would name it: the mean phonetic closeness to its reflexes, at most 0. It is nil
+// if the segment has none.
+func (e *Evidence) Resemblance(s model.Segment) []float64 {
+	closeness, total := make([]float64, len(e.inventory)-1), 0.0
+	for language, d := range e.daughters {
+		for column, n := range e.became[language][int(e.place[s])*len(d.outputs):][:len(d.outputs)] {
+			if column == 0 || n == 0 {
+				continue
+			}
+			total += float64(n)
+			for i, name := range e.inventory[1:] {
+				if name != d.outputs[column] {
+					closeness[i] -= float64(n) * (nameChange + e.cost(name, d.outputs[column], namingLenition))
+				}
+			}
+		}
+	}
+	if total == 0 {
+		return nil
+	}
+	for i := range closeness {
+		closeness[i] /= total
+	}
+	return closeness
 }

@@ -16,6 +16,7 @@ const (
 	frequencyPull = 0.5  // power of the outcome's frequency in the daughter
 	priorLoss     = 0.08 // of any segment
 	finalLoss     = 0.3  // of the last segment, or endings that all daughters lost stay lost
+	lenition      = 0.3  // how much nearer a weakened consonant is, and how much further a strengthened one
 	priorInsert   = 0.02
 )
 
@@ -120,6 +121,23 @@ func (f *Family) distance(a, b model.Segment) float64 {
 	return 1
 }
 
+// cost is the distance from a proto-segment to a reflex, less when the change is a
+// weakening, which is far more common than its reverse.
+func (f *Family) cost(from, to model.Segment, direction float64) float64 {
+	d := f.distance(from, to)
+	a, b := closure[f.sounds[from].Group()], closure[f.sounds[to].Group()]
+	switch {
+	case f.noFeatures || a == 0 || b == 0 || a == b:
+		return d
+	case a > b:
+		return d * (1 - direction)
+	}
+	return d * (1 + direction)
+}
+
+// closure ranks obstruents along the usual path of lenition.
+var closure = [phone.Groups]int{phone.Laryngeals: 1, phone.Fricatives: 2, phone.VoicedStops: 3, phone.VoicelessStops: 4}
+
 func (f *Family) isTone(s model.Segment) bool { return f.sounds[s].Kind == phone.Tone }
 
 // Nearest returns x with each segment outside the inventory replaced by the nearest inside.
@@ -157,7 +175,7 @@ func (f *Family) describe(reflexes [][]model.Word, language int) daughter {
 			loss = 0.95
 		}
 		d.sub = append(d.sub, spread(loss, d.outputs, func(s model.Segment) float64 {
-			weight := math.Exp(-sharpness*f.distance(c, s)) * math.Pow(frequency[s], frequencyPull)
+			weight := math.Exp(-sharpness*f.cost(c, s, lenition)) * math.Pow(frequency[s], frequencyPull)
 			if f.sounds[c] == f.sounds[s] && !f.isTone(c) {
 				weight *= keepBonus
 			}
@@ -227,7 +245,7 @@ func (f *Family) Context(x model.Word, i int) Context {
 }
 
 func (f *Family) rightGroup(context Context) int32 {
-	if f.isTone(context.Segment) && useOnsetGroup > 0 {
+	if f.isTone(context.Segment) {
 		return f.onsetGroup[context.Right]
 	}
 	return f.group[context.Right]

@@ -18,8 +18,8 @@ type Config struct {
 // Pitman-Yor smoothing: of n observations after a history, n^growth are credited
 // to its parent, and each of those gives up a discount.
 const (
-	growth       = 0.3
-	discount     = 0.75
+	growth       = 0.4
+	discount     = 0.8
 	strength     = 0.5
 	classedDepth = 2 // how many segments of history back off through their class
 )
