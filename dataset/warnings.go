@@ -14,8 +14,8 @@ import (
 
 var (
 	protoName = regexp.MustCompile(`^\*|^P[A-Z][a-z]?$|^p[A-Z]|(?i:proto|ancest|etymon|etyma|urform)`)
-	// Attested ancestors have no such mark, but go by a few recurring names.
-	ancestorWords = strings.Fields("old middle ancient classical common archaic vulgar latin sanskrit")
+	// Attested ancestors have no such mark, but their names often say how old they are.
+	ancestorWords = strings.Fields("old middle ancient classical common archaic vulgar")
 )
 
 // warnOfProto points out a daughter that looks like the ancestor: trained on, it

@@ -120,7 +120,7 @@ func TestPlantedLawsAreRecovered(t *testing.T) {
 }
 
 func TestPlantedHarmonyNeedsTheNeuralModel(t *testing.T) {
-	const preset = recon.PresetPaper
+	const preset = recon.PresetBest
 	// Two of the five vowels are front, so ignoring harmony gets about 60% right.
 	classical := harmonyAccuracy(trainPlanted(t, preset, recon.ModelClassical))
 	neural := harmonyAccuracy(trainPlanted(t, preset, recon.ModelNeural))

@@ -36,6 +36,7 @@ type (
 		Loss      []measure      `json:"loss,omitempty"`
 		Seconds   float64        `json:"seconds"`
 		Remaining float64        `json:"remaining_seconds"`
+		Note      string         `json:"note,omitempty"`
 		Gold      *score.Summary `json:"gold,omitempty"`
 	}
 	noticeEvent struct {

@@ -119,13 +119,16 @@ func (r *reporter) start(s *recon.Snapshot) {
 
 func (r *reporter) iteration(it *recon.Iteration, now recon.Progress) {
 	last, gold := it.Number+it.Planned(), r.score(it)
+	if it.Note != "" {
+		fmt.Fprintf(r.progress, "        %s\n", it.Note)
+	}
 	fmt.Fprintf(r.progress, "%3d/%-3d %-9s  log joint %7.2f  changed %3.0f%%", it.Number, last, it.Stage, it.LogJoint, 100*it.Changed)
 	if gold != nil {
 		fmt.Fprintf(r.progress, "  distance %.3f  normalised %.3f  exact %4.1f%%", gold.Distance, gold.Normalised, 100*gold.Exact)
 	}
 	fmt.Fprintf(r.progress, "  %.1fs%s\n", it.Elapsed.Seconds(), timeLeft(now.Remaining))
 	event := iterationEvent{
-		Event: "iteration", Iteration: it.Number, Last: last, Stage: it.Stage, Final: it.Final,
+		Event: "iteration", Iteration: it.Number, Last: last, Stage: it.Stage, Final: it.Final, Note: it.Note,
 		LogJoint: measure(it.LogJoint), Changed: it.Changed, Seconds: it.Elapsed.Seconds(), Remaining: now.Remaining.Seconds(), Gold: gold,
 	}
 	for _, loss := range it.Loss {

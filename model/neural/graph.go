@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"sync"
 
 	"gorgonia.org/gorgonia"
 
@@ -37,6 +38,9 @@ type weight struct{ value, gradient *gorgonia.Node }
 func (w weight) Value() gorgonia.Value         { return w.value.Value() }
 func (w weight) Grad() (gorgonia.Value, error) { return w.gradient.Value(), nil }
 
+// gorgonia.Grad writes to a constant node that all graphs share.
+var differentiating sync.Mutex
+
 // newGraph returns a graph whose weights share their memory with p.
 func newGraph(isa kernel.ISA, shape *backend.Shape, p *parameters) (*graph, error) {
 	g, expressions := &graph{isa: isa}, gorgonia.NewGraph()
@@ -64,7 +68,9 @@ func newGraph(isa kernel.ISA, shape *backend.Shape, p *parameters) (*graph, erro
 	if err != nil {
 		return nil, err
 	}
+	differentiating.Lock()
 	gradients, err := gorgonia.Grad(cost, weights...)
+	differentiating.Unlock()
 	if err != nil {
 		return nil, err
 	}
