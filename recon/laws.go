@@ -12,12 +12,13 @@ func (it *Iteration) Laws() [][]laws.Law {
 		p := it.problem
 		it.derived.laws = make([][]laws.Law, len(p.outputs))
 		var s scorer
+		branches := it.view(everySet).branches
 		for language := range p.outputs {
 			var pairs []laws.Pair
 			for set, d := range it.draws {
 				if y := p.reflexes[set][language]; len(y) > 0 {
 					example := model.Example{X: d.Form, Y: y, Expected: new(model.Edits)}
-					s.expect(it.view(everySet).branches[language], example)
+					s.expect(branches[language], example)
 					pairs = append(pairs, laws.Pair{Set: set, Example: example})
 				}
 			}

@@ -42,6 +42,7 @@ type Problem struct {
 	places     []int32 // by segment, its place in the inventory from 1, or 0
 	listed     bool    // the prior comes from a word list, or from enough pins to be one
 	priors     *priorCache
+	recent     *recentViews
 	family     *classical.Family
 	folds      int
 	foreign    bool // the sets are not those that the models learned from
@@ -55,7 +56,7 @@ func NewProblem(input Input, settings Settings) (*Problem, error) {
 	if err := input.Table.Validate(); err != nil {
 		return nil, err
 	}
-	p := &Problem{Input: input, Settings: settings}
+	p := &Problem{Input: input, Settings: settings, recent: new(recentViews)}
 	p.indexSets()
 	symbols := map[string]bool{}
 	collect := func(forms ...dataset.Form) {

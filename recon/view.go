@@ -44,6 +44,21 @@ type derived struct {
 	laws     [][]laws.Law
 }
 
+// recentViews keeps the views built last from being collected.
+type recentViews struct {
+	sync.Mutex
+	views []*view
+}
+
+func (r *recentViews) hold(v *view) {
+	const mostBranches = 96
+	r.Lock()
+	defer r.Unlock()
+	if r.views = append(r.views, v); len(r.views) > 1 && len(r.views)*len(v.branches) > mostBranches {
+		r.views = slices.Delete(r.views, 0, 1)
+	}
+}
+
 func (p *Problem) fold(set int) int {
 	if set == everySet || p.foreign || p.folds == 1 {
 		return everySet
@@ -62,6 +77,7 @@ func (it *Iteration) view(set int) *view {
 		}
 		v, _ = it.buildView(context.Background(), fold, 1) // only a context can fail it
 		cache.views[fold] = weak.Make(v)
+		it.problem.recent.hold(v)
 	}
 	return v
 }

@@ -4,6 +4,7 @@ package parallel
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
@@ -34,6 +35,7 @@ func For(ctx context.Context, threads, n int, do func(worker, i int)) error {
 				return
 			}
 			do(worker, i)
+			runtime.Gosched() // or a key press waits out a time slice on every core
 		}
 	}
 	for worker := 1; worker < min(threads, n); worker++ {
