@@ -133,3 +133,11 @@ func TestShiftNamesParallelChangesAlike(t *testing.T) {
 		}
 	}
 }
+
+func TestRaisedCapitalsAreToneCategories(t *testing.T) {
+	for symbol, want := range map[string]Kind{"ᴬ": Tone, "ᴴ": Tone, "ᴮ¹": Tone, "A": Vowel, "ʰ": Consonant, "ᴺb": Consonant} {
+		if got := Describe(symbol).Kind; got != want {
+			t.Errorf("%s is of kind %d, want %d", symbol, got, want)
+		}
+	}
+}

@@ -2,7 +2,10 @@ package phone
 
 import (
 	"math"
+	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -12,6 +15,9 @@ var toneLetters = strings.NewReplacer(
 	"꜒", "5", "꜓", "4", "꜔", "3", "꜕", "2", "꜖", "1",
 )
 
+// Reconstructed tone categories are often raised capitals, such as ᴬ, ᴴ or ᴮ¹.
+var letteredTone = regexp.MustCompile(`^[A-Z][0-9]?$`)
+
 // describeTone reads Chao letters or digits. What follows them, such as the
 // sandhi form in ²¹⁴⁻³⁵, only tells the tone apart from others.
 func describeTone(symbol string) (Sound, bool) {
@@ -19,6 +25,9 @@ func describeTone(symbol string) (Sound, bool) {
 	digits := toneLetters.Replace(plain)
 	rest := strings.TrimLeft(digits, "0123456789")
 	pitch := strings.TrimSuffix(digits, rest)
+	if first, _ := utf8.DecodeRuneInString(symbol); pitch == "" && unicode.Is(unicode.Lm, first) && letteredTone.MatchString(plain) {
+		return Sound{Kind: Tone, pitch: plain, named: true}, true
+	}
 	if pitch == "" {
 		return Sound{}, false
 	}

@@ -15,9 +15,15 @@ const (
 	leftStrength       = 50.0
 	afterStrength      = 100.0 // insertion, given the last segment written
 	insertStrength     = 60.0  // given the proto-segment too, and then its neighbour's group
-	similarShare       = 0.3   // of a segment's base distribution, lent by similar segments
-	sisterShare        = 0.3   // lent by sister languages
-	lendStrength       = 5.0
+)
+
+// What a segment's base distribution borrows. A language with many words needs no
+// help from its sisters, and would only echo their evidence.
+const (
+	similarShare = 0.3  // from similar segments
+	sisterShare  = 0.4  // from the same segment in sister languages
+	fewWords     = 80.0 // at which that share has halved
+	lendStrength = 5.0
 )
 
 // Evidence is a family's counts, ready for each branch to estimate its model from.
@@ -111,7 +117,8 @@ func (e *Evidence) plain(language, place int, smoothing float64) []float32 {
 			}
 		}
 	}
-	borrow(float32(sisterShare))
+	words := float64(d.words) / fewWords
+	borrow(float32(sisterShare / (1 + words*words)))
 	q := slices.Clone(became(language, place))
 	smooth(q, base, sum(q), float32(plainStrength*max(smoothing, 1)))
 	return q

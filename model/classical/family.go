@@ -55,6 +55,7 @@ type daughter struct {
 	column  []int32         // by segment; len(outputs) if it has no such segment
 	sub     []float32       // by place, then column
 	ins     []float32       // by column
+	words   int
 	sisters []kin
 }
 
@@ -151,12 +152,13 @@ func (f *Family) Nearest(x model.Word) model.Word {
 
 func (f *Family) describe(reflexes [][]model.Word, language int) daughter {
 	frequency := make([]float64, len(f.sounds))
+	d := daughter{outputs: []model.Segment{model.Boundary}}
 	for _, set := range reflexes {
+		d.words += min(len(set[language]), 1)
 		for _, s := range set[language] {
 			frequency[s]++
 		}
 	}
-	d := daughter{outputs: []model.Segment{model.Boundary}}
 	for s, n := range frequency {
 		if n > 0 {
 			d.outputs = append(d.outputs, model.Segment(s))
