@@ -126,3 +126,13 @@ func TestStopEndsARunInTheMiddleOfAStep(t *testing.T) {
 		t.Errorf("%s with %v", s.State, s.Err)
 	}
 }
+
+func TestAddedIterationsOutliveASkippedNeuralStage(t *testing.T) {
+	input, _ := smallInput(t, 20) // far too few for a network to win its trial
+	e := must(Start(t.Context(), must(NewProblem(input, quick(PresetBest, "", ""))), Options{Paused: true}))
+	defer e.Close()
+	s := send(t, e, Command{Action: Extend, Iterations: 3})
+	if !strings.HasPrefix(s.Iterations[4].Note, "skipping") || s.Result().Stage != StageClassical || s.Result().Number != 1+2+3+1 {
+		t.Errorf("ended at %s iteration %d, having noted %q", s.Result().Stage, s.Result().Number, s.Iterations[4].Note)
+	}
+}

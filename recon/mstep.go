@@ -3,6 +3,7 @@ package recon
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"sync/atomic"
 
@@ -21,6 +22,12 @@ func (t *trainer) fit(ctx context.Context, last, next *Iteration) error {
 	}
 	next.Loss = make([]float64, len(t.outputs))
 	if next.Stage == StageNeural {
+		// The best preset still blends in the counts, which must not miss a new pin.
+		if t.Settings.Preset == PresetBest && !maps.EqualFunc(last.pins, next.pins, slices.Equal) {
+			if err := t.countEdits(ctx, last, next, nil); err != nil {
+				return err
+			}
+		}
 		t.updatePrior(next)
 		return t.fitNetworks(ctx, last, next)
 	}

@@ -61,6 +61,12 @@ func (p *Problem) paperPlan() []step {
 	return slices.Concat(untrained, slices.Repeat(classical, paperBootstrap), neural)
 }
 
+// follow makes the iteration the first step of plan.
+func (it *Iteration) follow(plan []step) {
+	it.step, it.plan = plan[0], plan[1:]
+	it.Stage, it.Final = it.step.Stage, it.step.Final
+}
+
 // finish adds the final search, under the last step's models.
 func finish(steps []step) []step {
 	final := steps[len(steps)-1]

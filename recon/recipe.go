@@ -56,6 +56,10 @@ func (p *Problem) foldCount() int {
 	return min(p.bySize(mostFolds, leastFolds), len(p.reflexes))
 }
 
+func (p *Problem) neuralSteps() int {
+	return min(neuralIterations, cmp.Or(p.Settings.Iterations, bestIterations))
+}
+
 func (p *Problem) bestPlan() []step {
 	s := p.Settings
 	iterations := cmp.Or(s.Iterations, bestIterations)
@@ -84,7 +88,7 @@ func (p *Problem) bestPlan() []step {
 	first := neural
 	first.Epochs, first.Trial = first.Epochs+neuralFirstEpochs, s.Model == ""
 	steps = append(steps, first)
-	for range min(neuralIterations, iterations) - 1 {
+	for range p.neuralSteps() - 1 {
 		steps = append(steps, neural)
 	}
 	return steps

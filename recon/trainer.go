@@ -68,11 +68,9 @@ func (p *Problem) firstIteration(pins map[string]dataset.Form) *Iteration {
 
 // maximise starts the next iteration with its M-step.
 func (t *trainer) maximise(ctx context.Context, last *Iteration, plan []step, pins map[string]dataset.Form) (*Iteration, error) {
-	next := &Iteration{
-		Number: last.Number + 1, Stage: plan[0].Stage, Final: plan[0].Final,
-		problem: t.Problem, step: plan[0], plan: plan[1:], pins: pins, learned: last.learned, derived: new(derived),
-		draws: make([]draw, len(last.draws)),
-	}
+	next := &Iteration{Number: last.Number + 1, problem: t.Problem, pins: pins, learned: last.learned, derived: new(derived)}
+	next.follow(plan)
+	next.draws = make([]draw, len(last.draws))
 	for set := range next.draws {
 		next.draws[set].From = last.draws[set].Sample
 		if pin := next.pin(set); pin != nil {

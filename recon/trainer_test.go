@@ -203,3 +203,15 @@ func TestPredictReconstructsNewSets(t *testing.T) {
 		t.Error("an unknown language was accepted")
 	}
 }
+
+func TestNetworksWinTheirTrialOnEnoughWords(t *testing.T) {
+	if testing.Short() {
+		t.Skip("trains full-sized networks")
+	}
+	input, _ := smallInput(t, 660)
+	settings := DefaultSettings()
+	settings.Iterations = 4
+	if s := train(t, input, settings, Options{}); s.Result().Stage != StageNeural {
+		t.Errorf("ended in the %s stage: %s", s.Result().Stage, s.Result().Note)
+	}
+}

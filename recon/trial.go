@@ -19,8 +19,8 @@ const (
 
 // holdTrial decides without gold forms whether the neural stage is worth running.
 // It trains networks on all folds but one, as the counts were, and asks which
-// predict the remaining fold's reflexes better. If the counts do, next becomes
-// the classical stage's final search.
+// predict the remaining fold's reflexes better. If the counts do, next goes
+// back to the classical stage.
 func (t *trainer) holdTrial(ctx context.Context, last, next *Iteration) error {
 	attested := make([]int, len(t.outputs))
 	languages := make([]int, len(t.outputs))
@@ -47,9 +47,9 @@ func (t *trainer) holdTrial(ctx context.Context, last, next *Iteration) error {
 	verdict := "running the neural stage"
 	if total.neural >= total.classical {
 		verdict = "skipping the neural stage"
-		next.step, next.plan = last.step, nil
-		next.step.Fit, next.step.Final = false, true
-		next.Stage, next.Final = next.step.Stage, true
+		added := max(len(next.plan)-t.neuralSteps(), 0) // by the user, who still wants them
+		plan := finish(slices.Repeat([]step{last.step}, 1+added))[1:]
+		next.follow(plan)
 	}
 	words := max(total.words, 1)
 	next.Note = fmt.Sprintf("%s: on held-out reflexes its loss is %.2f, the classical model's %.2f", verdict, total.neural/words, total.classical/words)

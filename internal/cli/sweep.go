@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/sweep"
 	"github.com/urwort/urwort/recon"
-	"github.com/urwort/urwort/recon/sweep"
 )
 
 // sweepFlags are the flags of 'urwort sweep'.

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/recon/sweep"
+	"github.com/urwort/urwort/internal/sweep"
 )
 
 // printRunCommands writes one line of shell for each run that is still to do.

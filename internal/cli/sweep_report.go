@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/urwort/urwort/internal/atomicfile"
-	"github.com/urwort/urwort/recon/sweep"
+	"github.com/urwort/urwort/internal/sweep"
 )
 
 // A sweepRow is a row of a sweep's table, ready to show.

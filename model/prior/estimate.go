@@ -24,6 +24,9 @@ const (
 	classedDepth = 2 // how many segments of history back off through their class
 )
 
+// Beyond this size, a huge word list adds no longer histories.
+const mostEntries = 1 << 25
+
 // A history is a node of the context tree. Its parent remembers less: one
 // segment fewer, or only the class of the oldest.
 type history struct {
@@ -86,6 +89,9 @@ func (t *tree) grow(word model.Word, i int) State {
 	for back := 1; back <= i+1; back++ {
 		for _, cue := range t.cues(word.At(i-back), back) {
 			child, ok := t.children[branch{at, cue}]
+			if !ok && len(t.nodes)*len(t.Inventory) > mostEntries {
+				return at
+			}
 			if !ok {
 				child = State(len(t.nodes))
 				t.children[branch{at, cue}] = child
