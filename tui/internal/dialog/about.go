@@ -82,6 +82,11 @@ func (d *About) lines(width int) (lines []screen.Line) {
 	}
 	add("Preset", theme.Plain, fmt.Sprintf("%s, with seed %d", problem.Settings.Preset, problem.Settings.Seed))
 	add("Model", theme.Plain, string(problem.Settings.Model))
+	for _, it := range s.Live.Iterations {
+		if it.Note != "" {
+			add("Decision", theme.Plain, fmt.Sprintf("At iteration %d, %s.", it.Number, it.Note))
+		}
+	}
 	add("Device", theme.Plain, s.Live.Device)
 	add("Pins", theme.Plain, notation.Count(len(s.Live.Pins), "word"))
 	add("Saved in", theme.Plain, cmp.Or(s.Run.Folder, "nowhere: export what you want to keep"))
