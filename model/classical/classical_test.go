@@ -157,11 +157,11 @@ func TestUnseenSegmentBorrowsFromItsNeighbours(t *testing.T) {
 	}
 }
 
-func TestBranchBorrowsFromItsSister(t *testing.T) {
-	rows := slices.Repeat([]row{{"s a", "s a", "s a"}, {"t a", "t a", "t a"}, {"i", "i", "i"}}, 4)
-	rows = append(rows, row{"k a", "", "s a"})
-	with, without := becomes(trained(rows, FamilyConfig{}), "k a", 1, "s"), becomes(trained(rows, FamilyConfig{NoSharing: true}), "k a", 1, "s")
+func TestBranchesShareTheirTrends(t *testing.T) {
+	// Only the second language shows a stop, k, becoming a fricative.
+	rows := []row{{"s a", "s a", "s a"}, {"g i", "t i", "g i"}, {"k a", "", "s a"}}
+	with, without := becomes(trained(rows, FamilyConfig{}), "t a", 1, "s"), becomes(trained(rows, FamilyConfig{NoSharing: true}), "t a", 1, "s")
 	if with < without+0.05 {
-		t.Errorf("k > s, seen only in the sister, has probability %.2f, and %.2f without sharing", with, without)
+		t.Errorf("the first has t > s with probability %.2f, and %.2f without sharing", with, without)
 	}
 }

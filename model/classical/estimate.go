@@ -17,12 +17,10 @@ const (
 	insertStrength     = 60.0  // given the proto-segment too, and then its neighbour's group
 )
 
-// What a segment's base distribution borrows. A language with many words needs no
-// help from its sisters, and would only echo their evidence.
+// Similar segments lend up to this share of a segment's base distribution, and
+// half of it after this many observations.
 const (
-	similarShare = 0.3  // from similar segments
-	sisterShare  = 0.4  // from the same segment in sister languages
-	fewWords     = 80.0 // at which that share has halved
+	similarShare = 0.3
 	lendStrength = 5.0
 )
 
@@ -31,6 +29,7 @@ type Evidence struct {
 	*Family
 	counts [][][]Count
 	became [][]float32 // by language; by place, then column
+	trends trends
 }
 
 // Evidence takes counts by language, each in any number of parts.
@@ -46,6 +45,9 @@ func (f *Family) Evidence(counts [][][]Count) *Evidence {
 			}
 		}
 		e.became = append(e.became, became)
+		if !f.noSharing {
+			e.trends.note(f, &d, became)
+		}
 	}
 	return e
 }
@@ -84,42 +86,27 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 }
 
 // plain returns what a segment becomes regardless of context: its own counts,
-// smoothed toward phonetics, similar segments, and the same segment in sisters.
+// smoothed toward phonetics, the family's trends and similar segments.
 func (e *Evidence) plain(language, place int, smoothing float64) []float32 {
 	if place == 0 {
 		return nil
 	}
 	d := &e.daughters[language]
-	became := func(language, place int) []float32 {
-		columns := len(e.daughters[language].outputs)
-		return e.became[language][place*columns:][:columns]
-	}
-	base := slices.Clone(d.sub[place*len(d.outputs):][:len(d.outputs)])
-	lent := make([]float32, len(base))
-	borrow := func(share float32) {
-		smooth(lent, base, sum(lent), float32(lendStrength))
-		for column, q := range lent {
-			base[column] += share * (q - base[column])
-		}
-		clear(lent)
-	}
+	columns := len(d.outputs)
+	became := func(place int) []float32 { return e.became[language][place*columns:][:columns] }
+	base := slices.Clone(d.sub[place*columns:][:columns])
+	e.trends.apply(e.Family, d, e.inventory[place], base)
+	lent := make([]float32, columns)
 	for _, similar := range e.similar[place] {
-		for column, n := range became(language, similar.index) {
+		for column, n := range became(similar.place) {
 			lent[column] += similar.weight * n
 		}
 	}
-	borrow(float32(similarShare))
-	for _, sister := range d.sisters {
-		for column, n := range became(sister.index, place) {
-			// Sisters' tones correspond, but their pitches say nothing of each other.
-			if s := e.daughters[sister.index].outputs[column]; int(d.column[s]) < len(lent) && !e.isTone(e.inventory[place]) {
-				lent[d.column[s]] += sister.weight * n
-			}
-		}
+	smooth(lent, base, sum(lent), lendStrength)
+	for column, q := range lent {
+		base[column] += similarShare * (q - base[column])
 	}
-	words := float64(d.words) / fewWords
-	borrow(float32(sisterShare / (1 + words*words)))
-	q := slices.Clone(became(language, place))
+	q := slices.Clone(became(place))
 	smooth(q, base, sum(q), float32(plainStrength*max(smoothing, 1)))
 	return q
 }

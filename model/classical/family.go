@@ -34,17 +34,18 @@ type FamilyConfig struct {
 type Family struct {
 	sounds     []phone.Sound
 	noFeatures bool
+	noSharing  bool
 	inventory  []model.Segment // the boundary, then the proto-language's segments
 	place      []int32         // by segment, the index of the nearest in the inventory
 	group      []int32         // by segment; 0 for the boundary
-	onsetGroup []int32         // the same for a syllable's onset, as its tone sees it
+	laryngeal  []int32         // by segment, its place in laryngealClasses from 1, or 0
 	similar    [][]kin         // by place, the places that sound like it
 	daughters  []daughter
 }
 
-// A kin is a segment or a language whose counts count for another, at a weight.
+// A kin is a segment whose counts count for another, at a weight.
 type kin struct {
-	index  int
+	place  int
 	weight float32
 }
 
@@ -54,30 +55,24 @@ type daughter struct {
 	column  []int32         // by segment; len(outputs) if it has no such segment
 	sub     []float32       // by place, then column
 	ins     []float32       // by column
-	words   int
-	sisters []kin
 }
 
 const groups = phone.Groups + 1
 
 // NewFamily prepares the phonetic knowledge that a family's models start from.
 func NewFamily(config FamilyConfig) *Family {
-	f := &Family{sounds: config.Sounds, noFeatures: config.NoFeatures}
+	f := &Family{sounds: config.Sounds, noFeatures: config.NoFeatures, noSharing: config.NoSharing}
 	f.inventory = slices.Concat([]model.Segment{model.Boundary}, config.Inventory)
 	f.classify()
 	for language := range config.Reflexes[0] {
-		d := f.describe(config.Reflexes, language)
-		if !config.NoSharing {
-			d.sisters = sisters(config.Reflexes, language)
-		}
-		f.daughters = append(f.daughters, d)
+		f.daughters = append(f.daughters, f.describe(config.Reflexes, language))
 	}
 	return f
 }
 
 func (f *Family) classify() {
 	size := len(f.sounds)
-	f.place, f.group, f.onsetGroup = make([]int32, size), make([]int32, size), make([]int32, size)
+	f.place, f.group, f.laryngeal = make([]int32, size), make([]int32, size), make([]int32, size)
 	classes := slices.DeleteFunc(phone.Classes(), func(c phone.Class) bool { return !slices.Contains(laryngealClasses, c.Name) })
 	for s := 1; s < size; s++ {
 		sound := f.sounds[s]
@@ -85,7 +80,7 @@ func (f *Family) classify() {
 			f.group[s] = 1 + int32(sound.Group())
 			for i, class := range classes {
 				if class.Has(sound) {
-					f.onsetGroup[s] = int32(i + 1)
+					f.laryngeal[s] = int32(i + 1)
 				}
 			}
 		}
@@ -106,7 +101,7 @@ func (f *Family) classify() {
 	}
 }
 
-// The classes of onset that split tones.
+// These change as a series, and as onsets they split tones.
 var laryngealClasses = []string{"voiceless obstruent", "voiced obstruent", "aspirate", "glottalised consonant"}
 
 func (f *Family) distance(a, b model.Segment) float64 {
@@ -153,7 +148,6 @@ func (f *Family) describe(reflexes [][]model.Word, language int) daughter {
 	frequency := make([]float64, len(f.sounds))
 	d := daughter{outputs: []model.Segment{model.Boundary}}
 	for _, set := range reflexes {
-		d.words += min(len(set[language]), 1)
 		for _, s := range set[language] {
 			frequency[s]++
 		}
@@ -220,7 +214,7 @@ func (f *Family) Context(x model.Word, i int) Context {
 
 func (f *Family) rightGroup(context Context) int32 {
 	if f.isTone(context.Segment) {
-		return f.onsetGroup[context.Right]
+		return f.laryngeal[context.Right]
 	}
 	return f.group[context.Right]
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"bytes"
-	"flag"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,18 +12,10 @@ import (
 	"github.com/urwort/urwort/recon"
 )
 
-var writeFixture = flag.Bool("write-fixture", false, "replace testdata/run-v1*; never once format 1 is released")
-
 // Every later release must open these runs, read the same forms from them and train on.
 func TestVersion1Fixtures(t *testing.T) {
-	for name, preset := range map[string]recon.Preset{"run-v1": recon.PresetBest, "run-v1-paper": recon.PresetPaper} {
-		t.Run(name, func(t *testing.T) {
-			fixture := filepath.Join(testenv.Root(t), "testdata", name)
-			if *writeFixture {
-				regenerate(t, fixture, preset)
-			}
-			checkFixture(t, fixture)
-		})
+	for _, name := range []string{"run-v1", "run-v1-no-prior", "run-v1-paper"} {
+		t.Run(name, func(t *testing.T) { checkFixture(t, filepath.Join(testenv.Root(t), "testdata", name)) })
 	}
 }
 
@@ -60,18 +51,4 @@ func checkFixture(t *testing.T, fixture string) {
 	if results := finish(t, run); len(run.Snapshot().Iterations) <= last+1 || bytes.Count(results, []byte("\n")) != len(want)+1 {
 		t.Errorf("extended to %d iterations and\n%s", len(run.Snapshot().Iterations), results)
 	}
-}
-
-func regenerate(t *testing.T, fixture string, preset recon.Preset) {
-	problem, notes := tiny(t)
-	settings := recon.DefaultSettings()
-	settings.Preset, settings.Model, settings.Iterations, settings.Dim = preset, recon.ModelNeural, 2, 4
-	problem, err := recon.NewProblem(problem.Input, settings)
-	must(t, err)
-	must(t, os.RemoveAll(fixture))
-	run, err := Create(fixture, problem, notes, Options{Device: "portable"})
-	must(t, err)
-	must(t, run.history.SavePins(problem.Pins))
-	finish(t, run)
-	must(t, os.Remove(filepath.Join(fixture, lockFile))) // it names the machine
 }
