@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/testenv"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/laws"
 )
@@ -60,8 +61,9 @@ func plantedReflex(word string, language int) dataset.Form {
 
 // trainPlanted shows a model the daughters and, as its prior, other words of the
 // proto-language. It never sees the ancestor of any set as such.
-func trainPlanted(t *testing.T, preset recon.Preset, model recon.Model) *recon.Iteration {
+func trainPlanted(t *testing.T, model recon.Model) *recon.Iteration {
 	t.Helper()
+	testenv.Long(t)
 	r := rand.New(rand.NewPCG(1, 1))
 	input := recon.Input{Table: &dataset.Table{Name: "planted"}}
 	for _, daughter := range plantedFamily {
@@ -76,7 +78,7 @@ func trainPlanted(t *testing.T, preset recon.Preset, model recon.Model) *recon.I
 		input.Prior = append(input.Prior, strings.Split(plantedWord(r), ""))
 	}
 	settings := recon.DefaultSettings()
-	settings.Preset, settings.Model = preset, model
+	settings.Model = model
 	problem, err := recon.NewProblem(input, settings)
 	if err != nil {
 		t.Fatal(err)
@@ -105,7 +107,7 @@ func harmonyAccuracy(it *recon.Iteration) float64 {
 }
 
 func TestPlantedLawsAreRecovered(t *testing.T) {
-	it := trainPlanted(t, recon.PresetBest, "")
+	it := trainPlanted(t, "")
 	for language, daughter := range plantedFamily {
 		found := it.Laws()[language]
 		for _, rule := range daughter.rules {
@@ -120,10 +122,9 @@ func TestPlantedLawsAreRecovered(t *testing.T) {
 }
 
 func TestPlantedHarmonyNeedsTheNeuralModel(t *testing.T) {
-	const preset = recon.PresetBest
 	// Two of the five vowels are front, so ignoring harmony gets about 60% right.
-	classical := harmonyAccuracy(trainPlanted(t, preset, recon.ModelClassical))
-	neural := harmonyAccuracy(trainPlanted(t, preset, recon.ModelNeural))
+	classical := harmonyAccuracy(trainPlanted(t, recon.ModelClassical))
+	neural := harmonyAccuracy(trainPlanted(t, recon.ModelNeural))
 	t.Logf("harmony in new words: classical %.1f%%, neural %.1f%%", 100*classical, 100*neural)
 	if neural < 0.9 || neural < classical+0.2 {
 		t.Error("the neural model should predict nearly all, and far more than the classical one")

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/testenv"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/recon/score"
 )
@@ -46,6 +47,7 @@ func TestEveryRecipeIsReproducibleAndResumable(t *testing.T) {
 
 func distanceOf(t *testing.T, input Input, gold dataset.Gold, settings Settings) float64 {
 	t.Helper()
+	testenv.Long(t)
 	return score.Compare(input.Table, train(t, input, settings, Options{}).Result().Forms(), gold, input.Pins).Distance
 }
 
@@ -205,9 +207,7 @@ func TestPredictReconstructsNewSets(t *testing.T) {
 }
 
 func TestNetworksWinTheirTrialOnEnoughWords(t *testing.T) {
-	if testing.Short() {
-		t.Skip("trains full-sized networks")
-	}
+	testenv.Long(t)
 	input, _ := smallInput(t, 660)
 	settings := DefaultSettings()
 	settings.Iterations = 4

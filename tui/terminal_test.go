@@ -48,21 +48,37 @@ func (term terminal) tmux(args ...string) string {
 	return string(out)
 }
 
-// after presses keys, and waits until the screen shows a text.
-func (term terminal) after(keys, text string) {
+// await presses keys, and returns the first screen that is as wanted.
+func (term terminal) await(keys, wanted string, is func(screen string) bool) string {
 	term.t.Helper()
 	for key := range strings.FieldsSeq(keys) {
 		term.tmux("send-keys", "--", key)
 	}
 	for deadline := time.Now().Add(time.Minute); ; time.Sleep(30 * time.Millisecond) {
 		screen := term.tmux("capture-pane", "-p")
-		if strings.Contains(screen, text) {
-			return
+		if is(screen) {
+			return screen
 		}
 		if time.Now().After(deadline) {
-			term.t.Fatalf("after %q, no %q in\n%s", keys, text, screen)
+			term.t.Fatalf("after %q, no %q in\n%s", keys, wanted, screen)
 		}
 	}
+}
+
+// after presses keys, and waits until the screen shows a text.
+func (term terminal) after(keys, text string) {
+	term.t.Helper()
+	term.await(keys, text, func(screen string) bool { return strings.Contains(screen, text) })
+}
+
+// step takes one half-step, and returns the header once the run has paused again.
+func (term terminal) step() string {
+	term.t.Helper()
+	header := func(screen string) string { line, _, _ := strings.Cut(screen, "\n"); return line }
+	before := header(term.tmux("capture-pane", "-p"))
+	return header(term.await("n", "new pause", func(screen string) bool {
+		return header(screen) != before && strings.Contains(header(screen), "paused")
+	}))
 }
 
 func TestASessionInARealTerminal(t *testing.T) {
@@ -74,8 +90,10 @@ func TestASessionInARealTerminal(t *testing.T) {
 	term.after("", "finished · 4 iterations")
 	term.after("+ 9999 Enter", "/10004")
 	term.after("Space", "paused")
-	term.after("N", "M-step")
-	term.after("n", "E-step")
+	// The pause may fall in either half, or while an iteration is being saved.
+	if steps := term.step() + term.step() + term.step() + term.step(); !strings.Contains(steps, "E-step") || !strings.Contains(steps, "M-step") {
+		t.Errorf("half-steps paused at %s", steps)
+	}
 	term.after("/ 夜 Enter", "‘night 夜’")
 	term.after("Escape", "/21 ")
 	term.after("s s", "table order")

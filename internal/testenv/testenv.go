@@ -18,6 +18,15 @@ func Missing(tb testing.TB, what string) {
 	tb.Skipf("needs %s", what)
 }
 
+// Long skips a test under -short, as the race detector's pass is: it slows
+// training tenfold, and a test of accuracy adds no concurrency.
+func Long(tb testing.TB) {
+	tb.Helper()
+	if testing.Short() {
+		tb.Skip("trains at length")
+	}
+}
+
 // Program returns the path of an installed program.
 func Program(tb testing.TB, name string) string {
 	tb.Helper()

@@ -61,9 +61,9 @@ func (c *Chain) Begin(target *Target, reflexes []model.Word, x model.Word, rando
 	}
 	clear(c.known)
 	c.weighed, c.segments = c.weighed[:0], c.segments[:0]
-	c.lattice.begin(target.Branches, reflexes)
+	c.begin(target.Branches, reflexes)
 	c.sketch.begin(target.Sketches, c.spans)
-	c.lattice.settle(x)
+	c.settle(x)
 	c.moveTo(c.weigh(x))
 }
 
@@ -89,7 +89,7 @@ func (c *Chain) weigh(x model.Word) int32 {
 	}
 	c.segments = append(c.segments, x...)
 	kept := slices.Clip(c.segments[len(c.segments)-len(x):])
-	score := floorLog(c.priorOf(x)) + c.Power*c.lattice.logLikelihood(x)
+	score := floorLog(c.priorOf(x)) + c.Power*c.logLikelihood(x)
 	c.known[hash] = int32(len(c.weighed))
 	c.weighed = append(c.weighed, Scored{kept, score})
 	return int32(len(c.weighed) - 1)
@@ -97,7 +97,7 @@ func (c *Chain) weigh(x model.Word) int32 {
 
 func (c *Chain) moveTo(k int32) {
 	c.x, c.score = c.weighed[k].Word, c.weighed[k].Score
-	c.lattice.settle(c.x)
+	c.settle(c.x)
 }
 
 // A cursor is the prior's view of a word so far.
