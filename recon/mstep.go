@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/urwort/urwort/internal/parallel"
@@ -56,41 +57,73 @@ func samples(last, next *Iteration, set int) []model.Word {
 // Its loss is those models' mean of -log p(y | x).
 func (t *trainer) countEdits(ctx context.Context, last, next *Iteration, names renaming) error {
 	next.learned.Smoothing = next.step.Smoothing
-	next.learned.Counts = make([][][]classical.Count, len(t.outputs))
-	pairs := make([]float64, len(t.outputs))
-	for fold, sets := range t.setsByFold() {
-		branch := last.localModels(t.fold(sets[0]))
-		if err := parallel.For(ctx, t.threads, len(t.outputs), func(_, language int) {
-			t.report((float64(fold) + float64(language)/float64(len(t.outputs))) / float64(t.folds))
-			var s scorer
-			local := branch(language)
-			tally, example := local.Tally(), model.Example{Expected: new(model.Edits)}
-			for _, set := range sets {
-				if example.Y = t.reflexes[set][language]; len(example.Y) == 0 || ctx.Err() != nil {
-					continue
-				}
-				pairs[language]++
-				xs, repeats := samples(last, next, set), 0
-				for i, x := range xs {
-					if repeats++; i+1 < len(xs) && slices.Equal(x, xs[i+1]) {
-						continue
-					}
-					weight := float64(repeats) / float64(len(xs))
-					example.X, repeats = x, 0
-					next.Loss[language] -= weight * s.expect(local, example)
-					example.X = names.apply(x)
-					tally.Add(example, weight)
-				}
+	type fold struct {
+		sets    []int
+		models  func() func(language int) classical.Local
+		pending atomic.Int64
+		losses  []float64 // by language
+	}
+	languages, byFold := len(t.outputs), t.setsByFold()
+	folds := make([]fold, len(byFold))
+	for i, sets := range byFold {
+		f := &folds[i]
+		f.sets, f.losses = sets, make([]float64, languages)
+		f.models = sync.OnceValue(func() func(int) classical.Local { return last.localModels(t.fold(sets[0])) })
+		f.pending.Store(int64(languages))
+	}
+	next.learned.Counts = make([][][]classical.Count, languages)
+	for language := range languages {
+		next.learned.Counts[language] = make([][]classical.Count, len(folds))
+	}
+	// One queue for all the folds, so that no thread waits at the end of each.
+	jobs := len(folds) * languages
+	err := parallel.For(ctx, t.threads, jobs, func(_, job int) {
+		t.report(float64(job) / float64(jobs))
+		f, language := &folds[job/languages], job%languages
+		local := f.models()(language)
+		if f.pending.Add(-1) == 0 {
+			f.models = nil // with many languages, every fold's would not fit in memory
+		}
+		next.learned.Counts[language][job/languages], f.losses[language] = t.countBranch(ctx, last, next, local, language, f.sets, names)
+	})
+	for language := range languages {
+		for i := range folds {
+			next.Loss[language] += folds[i].losses[language]
+		}
+		next.Loss[language] /= float64(max(t.attested(language), 1))
+	}
+	return err
+}
+
+// countBranch counts one language's expected edits in some sets, and sums -log p(y | x).
+func (t *trainer) countBranch(ctx context.Context, last, next *Iteration, local classical.Local, language int, sets []int, names renaming) (counts []classical.Count, loss float64) {
+	var s scorer
+	tally, example := local.Tally(), model.Example{Expected: new(model.Edits)}
+	for _, set := range sets {
+		if example.Y = t.reflexes[set][language]; len(example.Y) == 0 || ctx.Err() != nil {
+			continue
+		}
+		xs, repeats := samples(last, next, set), 0
+		for i, x := range xs {
+			if repeats++; i+1 < len(xs) && slices.Equal(x, xs[i+1]) {
+				continue
 			}
-			next.learned.Counts[language] = append(next.learned.Counts[language], tally.Counts())
-		}); err != nil {
-			return err
+			weight := float64(repeats) / float64(len(xs))
+			example.X, repeats = x, 0
+			loss -= weight * s.expect(local, example)
+			example.X = names.apply(x)
+			tally.Add(example, weight)
 		}
 	}
-	for language, n := range pairs {
-		next.Loss[language] /= max(n, 1)
+	return tally.Counts(), loss
+}
+
+// attested returns the number of sets with a reflex in a language.
+func (p *Problem) attested(language int) (sets int) {
+	for _, reflexes := range p.reflexes {
+		sets += min(len(reflexes[language]), 1)
 	}
-	return nil
+	return sets
 }
 
 // fitNetworks trains each branch's network a little further. The expected edits

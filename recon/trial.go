@@ -25,10 +25,7 @@ func (t *trainer) holdTrial(ctx context.Context, last, next *Iteration) error {
 	attested := make([]int, len(t.outputs))
 	languages := make([]int, len(t.outputs))
 	for language := range languages {
-		languages[language] = language
-		for _, set := range t.reflexes {
-			attested[language] += min(len(set[language]), 1)
-		}
+		languages[language], attested[language] = language, t.attested(language)
 	}
 	slices.SortStableFunc(languages, func(a, b int) int { return cmp.Compare(attested[b], attested[a]) })
 	results := make([]trial, min(len(languages), trialBranches))
