@@ -99,7 +99,8 @@ func (t *trainer) countEdits(ctx context.Context, last, next *Iteration, names r
 func (t *trainer) countBranch(ctx context.Context, last, next *Iteration, local classical.Local, language int, sets []int, names renaming) (counts []classical.Count, loss float64) {
 	var s scorer
 	tally, example := local.Tally(), model.Example{Expected: new(model.Edits)}
-	for _, set := range sets {
+	for turn, set := range sets {
+		parallel.Yield(turn)
 		if example.Y = t.reflexes[set][language]; len(example.Y) == 0 || ctx.Err() != nil {
 			continue
 		}

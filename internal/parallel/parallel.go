@@ -48,3 +48,11 @@ func For(ctx context.Context, threads, n int, do func(worker, i int)) error {
 	}
 	return ctx.Err()
 }
+
+// Yield lets other goroutines run at every 64th turn of a long loop. Left to
+// itself, Go would keep a key press waiting for 10 to 20 ms.
+func Yield(turn int) {
+	if turn%64 == 63 {
+		runtime.Gosched()
+	}
+}

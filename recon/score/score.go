@@ -3,6 +3,7 @@ package score
 
 import (
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model"
 )
 
@@ -29,6 +30,7 @@ func Compare(table *dataset.Table, forms []dataset.Form, gold dataset.Gold, pinn
 	var s Summary
 	sites := sites{}
 	for i, form := range forms {
+		parallel.Yield(i)
 		id := table.Sets[i].ID
 		want := gold.Forms[id]
 		if _, isPinned := pinned[id]; isPinned || len(want) == 0 {

@@ -2,10 +2,12 @@ package cognates
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui/internal/fold"
@@ -68,6 +70,7 @@ func (l *lister) list(r request, it, previous *recon.Iteration) listing {
 	query := fold.Query(r.search)
 	var entries []entry
 	for set := range l.table.Sets {
+		parallel.Yield(set)
 		e := entry{it.Reconstruction(set), set, -1}
 		if gold := l.gold.Forms[l.table.Sets[set].ID]; gold != nil {
 			e.miss = model.Distance(e.Form, gold)
@@ -76,7 +79,13 @@ func (l *lister) list(r request, it, previous *recon.Iteration) listing {
 			entries = append(entries, e)
 		}
 	}
-	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(r.order.compare(a, b), a.set-b.set) })
+	compared := 0
+	slices.SortFunc(entries, func(a, b entry) int {
+		if compared++; compared%4096 == 0 {
+			runtime.Gosched()
+		}
+		return cmp.Or(r.order.compare(a, b), a.set-b.set)
+	})
 	result := listing{r, make([]int, len(entries)), make(map[int]int, len(entries))}
 	for row, e := range entries {
 		result.sets[row], result.rowOf[e.set] = e.set, row
@@ -108,7 +117,8 @@ func (r request) keeps(e entry, previous *recon.Iteration) bool {
 
 func (l *lister) matches(e entry, query string) bool {
 	if l.index == nil {
-		for _, set := range l.table.Sets {
+		for turn, set := range l.table.Sets {
+			parallel.Yield(turn)
 			texts := []string{set.ID, set.Gloss, notation.Word(l.gold.Forms[set.ID])}
 			for _, form := range set.Forms {
 				texts = append(texts, notation.Word(form))
