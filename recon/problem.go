@@ -187,3 +187,11 @@ func (p *Problem) checkPin(id string, form dataset.Form) error {
 	}
 	return checkForm(form, fmt.Sprintf("the pin for %q", id))
 }
+
+// attested returns the number of sets with a reflex in a language.
+func (p *Problem) attested(language int) (sets int) {
+	for _, reflexes := range p.reflexes {
+		sets += min(len(reflexes[language]), 1)
+	}
+	return sets
+}
