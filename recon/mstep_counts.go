@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model"
@@ -23,39 +22,31 @@ func samples(last, next *Iteration, set int) []model.Word {
 // Its loss is those models' mean of -log p(y | x).
 func (t *trainer) countEdits(ctx context.Context, last, next *Iteration, names renaming) error {
 	next.learned.Smoothing = next.step.Smoothing
-	type fold struct {
-		sets    []int
-		models  func() func(language int) classical.Local
-		pending atomic.Int64
-		losses  []float64 // by language
-	}
-	languages, byFold := len(t.outputs), t.setsByFold()
-	folds := make([]fold, len(byFold))
-	for i, sets := range byFold {
-		f := &folds[i]
-		f.sets, f.losses = sets, make([]float64, languages)
-		f.models = sync.OnceValue(func() func(int) classical.Local { return last.localModels(t.fold(sets[0])) })
-		f.pending.Store(int64(languages))
-	}
+	languages, folds := len(t.outputs), t.setsByFold()
 	next.learned.Counts = make([][][]classical.Count, languages)
 	for language := range languages {
 		next.learned.Counts[language] = make([][]classical.Count, len(folds))
 	}
 	// One queue for all the folds, so that no thread waits at the end of each.
-	jobs := len(folds) * languages
-	err := parallel.For(ctx, t.threads, jobs, func(_, job int) {
-		t.report(float64(job) / float64(jobs))
-		f, language := &folds[job/languages], job%languages
-		local := f.models()(language)
-		if f.pending.Add(-1) == 0 {
-			f.models = nil // with many languages, every fold's would not fit in memory
+	var models []func() func(language int) classical.Local // by job
+	for _, sets := range folds {
+		shared := sync.OnceValue(func() func(int) classical.Local { return last.localModels(t.fold(sets[0])) })
+		for range languages {
+			models = append(models, shared)
 		}
-		next.learned.Counts[language][job/languages], f.losses[language] = t.countBranch(ctx, last, next, local, language, f.sets, names)
+	}
+	losses := make([]float64, len(models))
+	err := parallel.For(ctx, t.threads, len(models), func(_, job int) {
+		t.report(float64(job) / float64(len(models)))
+		fold, language := job/languages, job%languages
+		local := models[job]()(language)
+		models[job] = nil // with many languages, every fold's would not fit in memory
+		next.learned.Counts[language][fold], losses[job] = t.countBranch(ctx, last, next, local, language, folds[fold], names)
 	})
+	for job, loss := range losses {
+		next.Loss[job%languages] += loss
+	}
 	for language := range languages {
-		for i := range folds {
-			next.Loss[language] += folds[i].losses[language]
-		}
 		next.Loss[language] /= float64(max(t.attested(language), 1))
 	}
 	return err

@@ -81,7 +81,7 @@ func (l *lister) list(r request, it, previous *recon.Iteration) listing {
 	}
 	compared := 0
 	slices.SortFunc(entries, func(a, b entry) int {
-		if compared++; compared%4096 == 0 {
+		if compared++; compared%4096 == 0 { // comparisons are too quick for parallel.Yield's pace
 			runtime.Gosched()
 		}
 		return cmp.Or(r.order.compare(a, b), a.set-b.set)
