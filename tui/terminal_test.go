@@ -4,16 +4,17 @@ package tui_test
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/creack/pty"
 
 	"github.com/urwort/urwort/internal/testenv"
+	"github.com/urwort/urwort/internal/testterm"
 )
 
 // program returns the command line and environment that run urwort on the small table.
@@ -54,15 +55,12 @@ func (term terminal) await(keys, wanted string, is func(screen string) bool) str
 	for key := range strings.FieldsSeq(keys) {
 		term.tmux("send-keys", "--", key)
 	}
-	for deadline := time.Now().Add(time.Minute); ; time.Sleep(30 * time.Millisecond) {
-		screen := term.tmux("capture-pane", "-p")
-		if is(screen) {
-			return screen
-		}
-		if time.Now().After(deadline) {
-			term.t.Fatalf("after %q, no %q in\n%s", keys, wanted, screen)
-		}
-	}
+	var screen string
+	testterm.Eventually(term.t, func() bool {
+		screen = term.tmux("capture-pane", "-p")
+		return is(screen)
+	}, func() string { return fmt.Sprintf("%q after %q, in\n%s", wanted, keys, screen) })
+	return screen
 }
 
 // after presses keys, and waits until the screen shows a text.
@@ -71,12 +69,12 @@ func (term terminal) after(keys, text string) {
 	term.await(keys, text, func(screen string) bool { return strings.Contains(screen, text) })
 }
 
-// step takes one half-step, and returns the header once the run has paused again.
-func (term terminal) step() string {
+// step presses a stepping key, and returns the header once the run has paused again.
+func (term terminal) step(key string) string {
 	term.t.Helper()
 	header := func(screen string) string { line, _, _ := strings.Cut(screen, "\n"); return line }
 	before := header(term.tmux("capture-pane", "-p"))
-	return header(term.await("n", "new pause", func(screen string) bool {
+	return header(term.await(key, "new pause", func(screen string) bool {
 		return header(screen) != before && strings.Contains(header(screen), "paused")
 	}))
 }
@@ -91,8 +89,11 @@ func TestASessionInARealTerminal(t *testing.T) {
 	term.after("+ 9999 Enter", "/10004")
 	term.after("Space", "paused")
 	// The pause may fall in either half, or while an iteration is being saved.
-	if steps := term.step() + term.step() + term.step() + term.step(); !strings.Contains(steps, "E-step") || !strings.Contains(steps, "M-step") {
+	if steps := term.step("n") + term.step("n") + term.step("n") + term.step("n"); !strings.Contains(steps, "E-step") || !strings.Contains(steps, "M-step") {
 		t.Errorf("half-steps paused at %s", steps)
+	}
+	if header := term.step("N"); !strings.Contains(header, "M-step") {
+		t.Errorf("a whole iteration paused at %s", header)
 	}
 	term.after("/ 夜 Enter", "‘night 夜’")
 	term.after("Escape", "/21 ")
