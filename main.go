@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"github.com/urwort/urwort/internal/cli"
+	"github.com/urwort/urwort/cmd"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:])) }
+func main() { os.Exit(cmd.Main(os.Args[1:])) }

@@ -18,6 +18,10 @@ type Set struct {
 	ID    string // unique within its table
 	Gloss string // may be empty
 	Forms []Form // one for each of the table's languages; at least one is present
+
+	// Breaks has, by language, the morpheme boundaries that the file marked: n means
+	// between segments n-1 and n. It is nil if none of the set's words has one.
+	Breaks [][]int
 }
 
 // A Table is the daughter languages' side of the evidence. It has no place for

@@ -15,7 +15,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
-	"github.com/urwort/urwort/internal/cli"
+	"github.com/urwort/urwort/cmd"
 	"github.com/urwort/urwort/tui"
 )
 
@@ -26,7 +26,7 @@ const asProgram = "URWORT_TEST_AS_PROGRAM"
 // TestMain lets the terminal tests run this binary as urwort.
 func TestMain(m *testing.M) {
 	if os.Getenv(asProgram) != "" {
-		os.Exit(cli.Main(os.Args[1:]))
+		os.Exit(cmd.Main(os.Args[1:]))
 	}
 	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "15", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {

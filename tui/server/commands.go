@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/internal/host"
 	"github.com/urwort/urwort/recon/export"
+	"github.com/urwort/urwort/tui/host"
 )
 
 const usage = `This is urwort, not a shell.

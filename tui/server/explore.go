@@ -11,8 +11,8 @@ import (
 	"github.com/muesli/termenv"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/internal/host"
 	"github.com/urwort/urwort/tui"
+	"github.com/urwort/urwort/tui/host"
 )
 
 // explore gives a session its own explorer, on the list or on a run.

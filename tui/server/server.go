@@ -18,8 +18,8 @@ import (
 	"github.com/charmbracelet/wish"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/internal/host"
 	"github.com/urwort/urwort/recon/store"
+	"github.com/urwort/urwort/tui/host"
 )
 
 // The limits that a [Config] has unless it says otherwise.

@@ -18,11 +18,11 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/internal/host"
 	"github.com/urwort/urwort/internal/testenv"
 	"github.com/urwort/urwort/internal/testterm"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
+	"github.com/urwort/urwort/tui/host"
 	"github.com/urwort/urwort/tui/workspace"
 )
 
