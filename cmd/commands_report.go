@@ -1,0 +1,13 @@
+package cmd
+
+import "github.com/spf13/cobra"
+
+// reportCommands are those that write out a run's findings or fetch and prepare data.
+func reportCommands() []*cobra.Command {
+	return []*cobra.Command{
+		newExportCommand(),
+		newLawsCommand(),
+		newDataCommand(),
+		newTranscribeCommand(),
+	}
+}
