@@ -61,6 +61,13 @@ type Result struct {
 	Snapshot  *recon.Snapshot  // the run, whose progress the report charts
 	Iteration *recon.Iteration // the one to write; nil for the snapshot's result
 	Gold      dataset.Gold     // to set beside the reconstructions; may be zero
+	Extra     []Column         // for the formats with one row a set, after the languages
+}
+
+// A Column is a heading and a cell for each row under it.
+type Column struct {
+	Name  string
+	Cells []string
 }
 
 // Write writes a result in a format. A CLDF dataset is written as a zip archive.
@@ -90,10 +97,11 @@ type run struct {
 	problem   *recon.Problem
 	table     *dataset.Table
 	gold      dataset.Gold
+	extra     []Column
 }
 
 func newRun(result Result) (*run, error) {
-	r := &run{iteration: result.Iteration, gold: result.Gold}
+	r := &run{iteration: result.Iteration, gold: result.Gold, extra: result.Extra}
 	if snapshot := result.Snapshot; snapshot != nil {
 		if r.iteration == nil {
 			r.iteration = snapshot.Result()
@@ -106,5 +114,17 @@ func newRun(result Result) (*run, error) {
 	r.history = append(r.history, r.iteration)
 	r.problem = r.iteration.Problem()
 	r.table = r.problem.Table
+	if err := checkColumns(r.extra, len(r.table.Sets)); err != nil {
+		return nil, err
+	}
 	return r, nil
+}
+
+func checkColumns(columns []Column, rows int) error {
+	for _, column := range columns {
+		if len(column.Cells) != rows {
+			return fmt.Errorf("the column %q has %d cells for %d rows", column.Name, len(column.Cells), rows)
+		}
+	}
+	return nil
 }

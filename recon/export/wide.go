@@ -17,6 +17,9 @@ func (r *run) header() []string {
 	for _, language := range r.table.Languages {
 		names = append(names, unused(language, names))
 	}
+	for _, column := range r.extra {
+		names = append(names, unused(column.Name, names))
+	}
 	return names
 }
 
@@ -45,6 +48,9 @@ func (r *run) cells(set int) []string {
 	}
 	for _, form := range r.table.Sets[set].Forms {
 		cells = append(cells, form.String())
+	}
+	for _, column := range r.extra {
+		cells = append(cells, column.Cells[set])
 	}
 	return cells
 }

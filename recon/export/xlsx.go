@@ -39,7 +39,7 @@ func (r *run) writeXLSX(w io.Writer) error {
 	if err := r.layOut(sheet, header); err != nil {
 		return err
 	}
-	figures := len(header) - len(r.table.Languages) // past these, a name is a language's
+	figures := len(header) - len(r.table.Languages) - len(r.extra) // past these, a name is a language's
 	writeRow := func(number int, cells []string, style int) error {
 		values := make([]any, len(cells))
 		for i, cell := range cells {
