@@ -66,4 +66,11 @@ type Options struct {
 	Ignore        []string // columns or languages to leave out
 	Sheet         string   // the sheet of a workbook
 	Encoding      string   // of a text file that is not Unicode, such as windows-1250
+
+	// Ancestors are further proto-languages to keep out of the table, as Gold is.
+	Ancestors []string
+
+	// Unjudged accepts a wordlist without cognate judgements. Its Table then has
+	// no sets, and its Wordlist is not Judged.
+	Unjudged bool
 }

@@ -21,6 +21,17 @@ type Reading struct {
 	Table  *Table
 	Gold   Gold
 	Report Report
+
+	Wordlist  *Wordlist  // the whole file, with what became of each word
+	Ancestors []Gold     // the forms of Options.Ancestors, in that order
+	Trees     []TreeFile // of a CLDF dataset's TreeTable
+}
+
+// A TreeFile is a tree that comes with the data.
+type TreeFile struct {
+	Name string // of the tree, which tells it from others in a NEXUS file
+	File string // as messages should name it
+	Data []byte // Newick or NEXUS
 }
 
 // Read reads a cognate table, telling its format from its content: a wide table

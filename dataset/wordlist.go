@@ -2,174 +2,254 @@ package dataset
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-
-	"github.com/urwort/urwort/dataset/internal/grid"
 )
 
-// A word is a row of a wordlist: one language's form for one concept.
-type word struct {
-	line     int
-	language int
-	concept  string
-	text     string
-	tokens   bool // the text is segmented already
+// A Wordlist is the user's own data with a row for each word, whatever its format
+// was. It keeps what a Table drops, so that the data can be given back whole: ids,
+// concepts, other columns, and the words that training leaves out.
+//
+// It holds the proto-languages' words too, so nothing that trains may read it.
+type Wordlist struct {
+	Name   string `json:"name"`
+	Layout Layout `json:"layout"`
+
+	Words     []Word     `json:"words"`          // in the file's order
+	Languages []Language `json:"languages"`      // chosen or not
+	Concepts  []Concept  `json:"concepts"`       // in the file's order
+	Sets      []SetInfo  `json:"sets,omitempty"` // those that the file describes apart from their words
+
+	// The file's own columns, which name the Cells of each kind of row. Only CLDF
+	// has any but Fields. A wide table's Fields are its columns other than languages.
+	Fields          []Field `json:"fields,omitempty"`
+	LanguageFields  []Field `json:"language_fields,omitempty"`
+	ConceptFields   []Field `json:"concept_fields,omitempty"`
+	SetFields       []Field `json:"set_fields,omitempty"`
+	JudgementFields []Field `json:"judgement_fields,omitempty"`
+
+	Comments []string `json:"comments,omitempty"` // LingPy's # and @ lines, with EDICTOR's settings
 }
 
-// A judgement puts a word, or the part of it that is left as its text, in a set.
-type judgement struct {
-	word
-	set string
+// A Layout is the way that a file arranges its words.
+type Layout string
+
+// The layouts.
+const (
+	LayoutWide     Layout = "wide"     // a row a cognate set, a column a language
+	LayoutMeanings Layout = "meanings" // a row a meaning, a column a language
+	LayoutLingPy   Layout = "lingpy"   // a row a word
+	LayoutCLDF     Layout = "cldf"
+)
+
+// A Field is one of a file's columns.
+type Field struct {
+	Name      string `json:"name"`
+	Role      Role   `json:"role,omitempty"`      // what it was read as; empty if it was not read
+	Property  string `json:"property,omitempty"`  // CLDF's propertyUrl
+	Separator string `json:"separator,omitempty"` // between the items of a CLDF list
 }
 
-// A wordlist gathers what the readers of LingPy and CLDF have in common.
-type wordlist struct {
-	*source
-	gold       int // the language whose words must decide nothing; -1 for none
-	judgements []judgement
+// A Role is what a column was read as.
+type Role string
+
+// The roles.
+const (
+	RoleID         Role = "id" // of the row itself
+	RoleName       Role = "name"
+	RoleLanguage   Role = "language"
+	RoleConcept    Role = "gloss"
+	RoleForm       Role = "form"
+	RoleSegments   Role = "segments"
+	RoleCognates   Role = "cognate ids"
+	RolePartial    Role = "partial cognate ids" // one for each morpheme
+	RoleAlignment  Role = "alignment"
+	RoleLoan       Role = "loans"
+	RoleDoubt      Role = "doubts"
+	RoleSetID      Role = "set id"
+	RoleSetGloss   Role = "set gloss"
+	RoleGlottocode Role = "glottocode"
+	RoleWord       Role = "word" // the form that a judgement is about
+	RoleSlice      Role = "slice"
+)
+
+// A Language is a language of a Wordlist. Words without one share a Language
+// without a name.
+type Language struct {
+	ID         string   `json:"id"`   // the file's own, or else the name
+	Name       string   `json:"name"` // as a Table has it
+	Glottocode string   `json:"glottocode,omitempty"`
+	Use        Use      `json:"use,omitempty"`
+	Cells      []string `json:"cells,omitempty"`
 }
 
-// newWord prefers a row's segments to its unsegmented form.
-func newWord(line, language int, concept, tokens, form string) word {
-	if isMissing(tokens) {
-		return word{line: line, language: language, concept: concept, text: cmp.Or(form, tokens)}
+// A Use is the part that a language has in a reading. It is empty for none.
+type Use string
+
+// The uses.
+const (
+	UseDaughter Use = "daughter"
+	UseGold     Use = "gold"
+	UseAncestor Use = "ancestor" // named in Options.Ancestors
+)
+
+// A Concept is a meaning. Words without one share a Concept without a name.
+type Concept struct {
+	ID    string   `json:"id"` // the file's own, or else the name
+	Name  string   `json:"name"`
+	Cells []string `json:"cells,omitempty"`
+}
+
+// A SetInfo is what a file says of a cognate set apart from its words.
+type SetInfo struct {
+	ID    string   `json:"id"`              // as in Judgement.Set
+	Gloss *string  `json:"gloss,omitempty"` // nil to take the concept of the set's first word
+	Cells []string `json:"cells,omitempty"`
+}
+
+// A Word is one language's form for one concept.
+type Word struct {
+	ID       string `json:"id"` // the file's own, or else a number that no other word has
+	Line     int    `json:"line"`
+	Language int    `json:"language"` // a place in Wordlist.Languages
+	Concept  int    `json:"concept"`  // a place in Wordlist.Concepts
+
+	Text     string `json:"text"`               // what Segments were read from, as written
+	Segments Form   `json:"segments,omitempty"` // of the whole word; empty if it has no form
+	Breaks   []int  `json:"breaks,omitempty"`   // as in Set
+	Loan     bool   `json:"loan,omitempty"`
+
+	Judgements []Judgement `json:"judgements,omitempty"`
+	LeftOut    Omission    `json:"left_out,omitempty"` // empty if any part of the word was taken
+	Cells      []string    `json:"cells,omitempty"`
+}
+
+// A Judgement puts a word, or a part of it, in a cognate set.
+type Judgement struct {
+	Set      string   `json:"set"`            // as in Set.ID
+	Part     []int    `json:"part,omitempty"` // places in Word.Segments, rising; nil for all
+	Doubtful bool     `json:"doubtful,omitempty"`
+	Loan     bool     `json:"loan,omitempty"`
+	LeftOut  Omission `json:"left_out,omitempty"` // empty if this is the set's form in the language
+	Cells    []string `json:"cells,omitempty"`
+}
+
+// An Omission is why a word is not in the table, or in a proto-language's forms.
+type Omission string
+
+// The omissions.
+const (
+	OmitNoForm        Omission = "no form"
+	OmitLanguage      Omission = "language not used"
+	OmitUnassigned    Omission = "no cognate set"
+	OmitMisfit        Omission = "ids do not fit the morphemes"
+	OmitOtherAnalysis Omission = "another analysis"
+	OmitLoan          Omission = "loan"
+	OmitDoubtful      Omission = "doubtful"
+	OmitSynonym       Omission = "synonym"
+	OmitRepeat        Omission = "repeat" // the set has the same form from an earlier word
+	OmitSet           Omission = "set left out"
+)
+
+// Form returns the part of the word that a judgement is about, and its breaks.
+// Parts that are not adjacent in the word have a break between them.
+func (w *Word) Form(j Judgement) (Form, []int) {
+	if j.Part == nil {
+		return w.Segments, w.Breaks
 	}
-	return word{line: line, language: language, concept: concept, text: tokens, tokens: true}
-}
-
-func (l *wordlist) drop(what string, w word) {
-	l.log.add(what, Case{Line: w.line, Language: l.languages[w.language], Text: w.text})
-}
-
-// judge files a word under the ids in its own row. Partial ids are one for each
-// morpheme; otherwise the whole word belongs to every set listed.
-func (l *wordlist) judge(w word, cell string, partial bool) {
-	if isMissing(w.text) {
-		l.drop(noForm, w)
-		return
-	}
-	ids := []string{cell}
-	if partial || !strings.ContainsFunc(cell, unicode.IsLetter) {
-		ids = strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(" \n,;", r) })
-	}
-	if !slices.ContainsFunc(ids, func(id string) bool { return !isUnassigned(id) }) {
-		l.drop(unassigned, w)
-		return
-	}
-	parts := slices.Repeat([]string{w.text}, len(ids))
-	if partial {
-		if parts = w.morphemes(len(ids)); len(parts) != len(ids) {
-			l.drop(misfitIDs, w)
-			return
+	form := make(Form, len(j.Part))
+	var breaks []int
+	for i, place := range j.Part {
+		form[i] = w.Segments[place]
+		if i > 0 && (j.Part[i-1] != place-1 || slices.Contains(w.Breaks, place)) {
+			breaks = append(breaks, i)
 		}
 	}
-	for i, id := range ids {
-		w.text = parts[i]
-		switch {
-		case len(l.judgements) > grid.MaxRows: // finish refuses the file
-		case isUnassigned(id):
-			l.drop(unassigned, w)
-		case id[0] == '-' && isNumber(id[1:]):
-			l.drop(loans, w)
-		default:
-			if whole, ok := strings.CutSuffix(id, ".0"); ok && isNumber(whole) {
-				id = whole // a data frame with gaps saves its integers so
+	return form, breaks
+}
+
+// Morphemes returns the places in Segments of each morpheme between the word's
+// breaks, as a Judgement's Part takes them.
+func (w *Word) Morphemes() [][]int {
+	var morphemes [][]int
+	for place := range w.Segments {
+		if place == 0 || slices.Contains(w.Breaks, place) {
+			morphemes = append(morphemes, nil)
+		}
+		last := len(morphemes) - 1
+		morphemes[last] = append(morphemes[last], place)
+	}
+	return morphemes
+}
+
+// WithBreaks is String with a + at each break.
+func (f Form) WithBreaks(breaks []int) string {
+	tokens := make([]string, 0, len(f)+len(breaks))
+	for i, segment := range f {
+		if slices.Contains(breaks, i) {
+			tokens = append(tokens, "+")
+		}
+		tokens = append(tokens, segment)
+	}
+	return strings.Join(tokens, " ")
+}
+
+// Judged reports whether any daughter's word has a cognate judgement.
+func (l *Wordlist) Judged() bool {
+	return slices.ContainsFunc(l.Words, func(w Word) bool {
+		return len(w.Judgements) > 0 && l.Languages[w.Language].Use == UseDaughter
+	})
+}
+
+// LanguageColumn returns, by language name, the values of a column that describes
+// languages, such as a subgroup: one of CLDF's LanguageTable, or one of the words'
+// in which each language keeps to one value. A language without a value is absent.
+// Its errors are of type *InputError.
+func (l *Wordlist) LanguageColumn(name string) (map[string]string, error) {
+	values := map[string]string{}
+	if column := lookUp(fieldNames(l.LanguageFields), name); column >= 0 {
+		for _, language := range l.Languages {
+			if value := cellAt(language.Cells, column); value != "" {
+				values[language.Name] = value
 			}
-			l.judgements = append(l.judgements, judgement{word: w, set: id})
 		}
+		return values, nil
 	}
-}
-
-func isUnassigned(id string) bool { return isMissing(id) || id == "0" || id == "0.0" }
-
-func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
-
-// morphemes divides a word at +, and also at weaker boundaries if that gives
-// the number wanted.
-func (w word) morphemes(want int) []string {
-	weaker := "+_#◦"
-	if !w.tokens {
-		weaker += "-= "
+	if l.Layout == LayoutWide || l.Layout == LayoutMeanings {
+		return nil, &InputError{Cause: fmt.Sprintf("a table with a column for each language has no column %q about them", name),
+			Fix: "use a wordlist with a row for each word"}
 	}
-	parts := splitAt(w.text, "+")
-	if len(parts) != want {
-		if more := splitAt(w.text, weaker); len(more) == want {
-			return more
-		}
+	column := lookUp(fieldNames(l.Fields), name)
+	if column < 0 {
+		return nil, &InputError{Cause: fmt.Sprintf("the data has no column %q", name),
+			Fix: "the columns are " + listNames(fieldNames(slices.Concat(l.LanguageFields, l.Fields)))}
 	}
-	return parts
-}
-
-func splitAt(text, marks string) []string {
-	var parts []string
-	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(marks, r) }) {
-		if part = strings.TrimSpace(part); part != "" {
-			parts = append(parts, part)
-		}
-	}
-	return parts
-}
-
-// numberedByConcept reports whether cognate ids start again in each concept. If
-// they do, taking them as global has most words compete for one cell with a
-// different word for a different concept.
-func (l *wordlist) numberedByConcept() bool {
-	type cell struct {
-		set      string
-		language int
-	}
-	first := map[cell]word{}
-	words, clashes := 0, 0
-	for _, j := range l.judgements {
-		if j.language == l.gold {
+	for _, w := range l.Words {
+		language, value := l.Languages[w.Language].Name, cellAt(w.Cells, column)
+		if value == "" || language == "" {
 			continue
 		}
-		words++
-		if w, ok := first[cell{j.set, j.language}]; !ok {
-			first[cell{j.set, j.language}] = j.word
-		} else if w.concept != j.concept && w.text != j.text {
-			clashes++
+		values[language] = cmp.Or(values[language], value)
+		if values[language] != value {
+			return nil, &InputError{Fix: "give all the words of a language one value",
+				Cause: fmt.Sprintf("in the column %q, %s has %q on line %d but %q above", name, excerpt(language), excerpt(value), w.Line, excerpt(values[language]))}
 		}
 	}
-	return 5*clashes > 2*words
+	return values, nil
 }
 
-// finish turns the judgements into the source's sets and entries. Where the
-// file gives sets an id or a gloss of their own, those are in ids and glosses.
-func (l *wordlist) finish(ids, glosses map[string]string) (*source, error) {
-	if len(l.judgements) > grid.MaxRows {
-		return nil, l.errorf(l.judgements[grid.MaxRows].line, "read a part of the data", "the wordlist is past the limit of %d words and morphemes", grid.MaxRows)
+func fieldNames(fields []Field) []string {
+	names := make([]string, len(fields))
+	for i, field := range fields {
+		names[i] = field.Name
 	}
-	byConcept := l.numberedByConcept()
-	if byConcept {
-		l.warn("the cognate ids seem to start again in each concept, so sets are told apart by concept too")
+	return names
+}
+
+func cellAt(cells []string, column int) string {
+	if column < 0 || column >= len(cells) {
+		return ""
 	}
-	places := map[string]int{}
-	entries := make([]entry, len(l.judgements))
-	for i, j := range l.judgements {
-		id := oneLine(cmp.Or(ids[j.set], j.set))
-		if byConcept {
-			id = oneLine(j.concept + "-" + id)
-		}
-		set, ok := places[id]
-		if !ok {
-			if set = len(places); set == MaxSets {
-				return nil, l.errorf(j.line, "read a part of the data", "the wordlist is past the limit of %d sets", MaxSets)
-			}
-			places[id] = set
-			l.setIDs, l.setLines = append(l.setIDs, id), append(l.setLines, j.line)
-		}
-		gloss, ok := glosses[j.set]
-		if !ok {
-			gloss = j.concept
-		}
-		entries[i] = entry{line: j.line, set: set, language: j.language, text: j.text, tokens: j.tokens, gloss: gloss}
-	}
-	if len(entries) == 0 {
-		return nil, l.errorf(0, "assign the words to cognate sets, or name another column with --cognate-column", "no word has both a form and a cognate id that fits it")
-	}
-	l.entries = slices.Values(entries)
-	return l.source, nil
+	return cells[column]
 }
