@@ -25,6 +25,7 @@ func readCLDF(d *cldf.Dataset, opts Options) (*source, error) {
 	}
 	r := &cldfReader{dataset: d, opts: opts, places: map[string]int{}}
 	r.source = newSource(forms.Grid, "CLDF Wordlist", changeLog{file: oneLine(path.Base(forms.File))})
+	r.cldf = d
 	for _, row := range forms.Comments {
 		r.log.add(commentLines, Case{Line: row.Line, Text: rowText(row)})
 	}

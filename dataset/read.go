@@ -22,16 +22,10 @@ type Reading struct {
 	Gold   Gold
 	Report Report
 
-	Wordlist  *Wordlist  // the whole file, with what became of each word
-	Ancestors []Gold     // the forms of Options.Ancestors, in that order
-	Trees     []TreeFile // of a CLDF dataset's TreeTable
-}
+	Wordlist  *Wordlist // the whole file, with what became of each word
+	Ancestors []Gold    // the forms of Options.Ancestors, in that order
 
-// A TreeFile is a tree that comes with the data.
-type TreeFile struct {
-	Name string // of the tree, which tells it from others in a NEXUS file
-	File string // as messages should name it
-	Data []byte // Newick or NEXUS
+	cldf *cldf.Dataset // nil for other formats
 }
 
 // Read reads a cognate table, telling its format from its content: a wide table
@@ -54,6 +48,7 @@ func ReadFS(fsys fs.FS, name string, opts Options) (*Reading, error) {
 	if err != nil {
 		return nil, asInputError(err)
 	}
+	reading.cldf = src.cldf
 	reading.Table.Name, reading.Report.File = tableName(name), oneLine(name)
 	return reading, nil
 }

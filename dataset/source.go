@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urwort/urwort/dataset/internal/cldf"
 	"github.com/urwort/urwort/dataset/internal/grid"
 )
 
@@ -26,6 +27,7 @@ type source struct {
 	setLines  []int
 	entries   iter.Seq[entry]
 
+	cldf   *cldf.Dataset
 	report Report
 	log    changeLog
 }

@@ -82,6 +82,9 @@ type Language struct {
 	Glottocode string   `json:"glottocode,omitempty"`
 	Use        Use      `json:"use,omitempty"`
 	Cells      []string `json:"cells,omitempty"`
+
+	// Reconstructed marks an export's own reconstructions, which are no evidence.
+	Reconstructed bool `json:"reconstructed,omitempty"`
 }
 
 // A Use is the part that a language has in a reading. It is empty for none.
@@ -127,8 +130,9 @@ type Word struct {
 
 // A Judgement puts a word, or a part of it, in a cognate set.
 type Judgement struct {
-	Set      string   `json:"set"`            // as in Set.ID
-	Part     []int    `json:"part,omitempty"` // places in Word.Segments, rising; nil for all
+	Set      string   `json:"set"`             // as in Set.ID
+	Label    string   `json:"label,omitempty"` // the file's own id for the set, where that is not Set
+	Part     []int    `json:"part,omitempty"`  // places in Word.Segments, rising; nil for all
 	Doubtful bool     `json:"doubtful,omitempty"`
 	Loan     bool     `json:"loan,omitempty"`
 	LeftOut  Omission `json:"left_out,omitempty"` // empty if this is the set's form in the language

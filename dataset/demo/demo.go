@@ -17,6 +17,9 @@ import (
 //go:embed demo.tsv prior.txt
 var files embed.FS
 
+// Tree is the family tree of the demo's languages, in Newick.
+const Tree = "((French,(Spanish,Portuguese)Ibero-Romance)Western-Romance,Italian)Latin;"
+
 // Load returns the French, Italian, Spanish and Portuguese cognate sets, with
 // Latin as their gold, and a prior of Latin words that are no set's answer.
 func Load() (*dataset.Reading, []dataset.Form, error) {
