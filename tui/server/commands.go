@@ -35,7 +35,8 @@ func (s *Server) dispatch(ssh.Handler) ssh.Handler {
 		}
 		log := s.log.With("user", user.Name, "from", sess.RemoteAddr())
 		log.Info("connected", "command", sess.RawCommand())
-		err, status := s.execute(sess, user), 0
+		status := 0
+		err := s.execute(sess, user)
 		if errors.Is(err, pflag.ErrHelp) {
 			wish.Print(sess, usage)
 		} else if err != nil {
@@ -108,7 +109,7 @@ func (s *Server) export(sess *session, name string, format export.Format) error 
 	if err := format.Validate(); err != nil {
 		return err
 	}
-	if sess.terminal && (format == export.XLSX || format == export.CLDF) {
+	if sess.terminal != nil && (format == export.XLSX || format == export.CLDF) {
 		return &dataset.InputError{Cause: "a terminal would corrupt " + string(format), Fix: "leave out -t, and send the output to a file"}
 	}
 	saved, err := s.host.Load(name)

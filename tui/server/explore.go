@@ -17,7 +17,7 @@ import (
 
 // explore gives a session its own explorer, on the list or on a run.
 func (s *Server) explore(sess *session, user host.User, run, theme string, ascii bool) (err error) {
-	if !sess.terminal || sess.term == "dumb" {
+	if sess.terminal == nil || sess.terminal.name == "dumb" {
 		return &dataset.InputError{Cause: "the explorer needs a terminal", Fix: "use 'ssh -t', or the commands ls and export"}
 	}
 	ctx, cancel := context.WithCancel(sess.ctx)
@@ -26,18 +26,16 @@ func (s *Server) explore(sess *session, user host.User, run, theme string, ascii
 	defer visit.End()
 	options := tui.Options{Workspace: visit, Renderer: renderer(sess), Theme: theme, ASCII: ascii}
 	if run != "" {
-		if options.Run, err = visit.Open(ctx, run); err != nil {
+		options.Run, err = visit.Open(ctx, run)
+		if err != nil {
 			return err
 		}
 	}
 	program := tea.NewProgram(tui.New(ctx, options), append(tui.ProgramOptions(),
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(sess), tea.WithOutput(sess), tea.WithEnvironment(sess.Environ()))...)
-	go func() {
-		for size, err := sess.size.Load(), error(nil); err == nil; size, err = sess.size.Next(ctx, size) {
-			program.Send(size)
-		}
-	}()
-	switch _, err := program.Run(); {
+	go sess.terminal.followSize(ctx, program)
+	_, err = program.Run()
+	switch {
 	case errors.Is(err, tea.ErrProgramPanic):
 		return errors.New("this screen crashed; runs are not affected")
 	case s.closing.Err() != nil:

@@ -8,11 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/charmbracelet/ssh"
@@ -38,11 +40,15 @@ func readAuthorizedKeys(path string) (users map[string]host.User, fault error) {
 	}
 	users = map[string]host.User{}
 	for i, line := range bytes.Split(data, []byte("\n")) {
-		if line = bytes.TrimSpace(line); len(line) == 0 || line[0] == '#' {
+		line = bytes.TrimSpace(line)
+		if len(line) == 0 || line[0] == '#' {
 			continue
 		}
 		key, comment, options, _, err := gossh.ParseAuthorizedKey(line)
 		options = slices.DeleteFunc(options, func(option string) bool { return slices.Contains(harmless, strings.ToLower(option)) })
+		if certificate, ok := key.(*gossh.Certificate); ok {
+			options = append(options, slices.Sorted(maps.Keys(certificate.CriticalOptions))...)
+		}
 		switch {
 		case err != nil:
 			fault = cmp.Or[error](fault, &dataset.InputError{File: path, Line: i + 1, Cause: "this is not a public key", Fix: fix})
@@ -73,7 +79,18 @@ func (s *Server) user(key ssh.PublicKey) (host.User, bool) {
 		s.log.Warn("authorized keys", "error", err)
 	}
 	user, known := users[gossh.FingerprintSHA256(key)]
+	if known && !inForce(key, time.Now()) {
+		s.log.Info("certificate out of date", "user", user.Name)
+		return host.User{}, false
+	}
 	return user, known
+}
+
+// inForce reports whether a key may be used now. Only certificates have dates.
+func inForce(key ssh.PublicKey, now time.Time) bool {
+	certificate, ok := key.(*gossh.Certificate)
+	seconds := uint64(now.Unix())
+	return !ok || certificate.ValidAfter <= seconds && seconds < certificate.ValidBefore
 }
 
 func (s *Server) authorize(ctx ssh.Context, key ssh.PublicKey) bool {
@@ -106,6 +123,10 @@ func (s *Server) withHostKey(server *ssh.Server) error {
 		return bad(cause(err))
 	}
 	signer, err := gossh.ParsePrivateKey(data)
+	if err != nil {
+		return bad(err.Error())
+	}
+	signer, err = signWithoutSHA1(signer)
 	if err != nil {
 		return bad(err.Error())
 	}

@@ -48,7 +48,8 @@ const down, enter = "\x1b[B", "\r"
 // choose moves down a list or a form until the cursor is on a line.
 func choose(screen *testterm.Terminal, line string) {
 	for range 20 {
-		if screen.Type(down); strings.HasPrefix(screen.See(`▸ ?(\S+) `)[1], line) {
+		screen.Type(down)
+		if strings.HasPrefix(screen.See(`▸ ?(\S+) `)[1], line) {
 			return
 		}
 	}

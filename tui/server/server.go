@@ -76,6 +76,8 @@ func New(config Config) (*Server, error) {
 	}
 	s.ssh, err = wish.NewServer(
 		s.withHostKey,
+		withTerminals,
+		withoutSHA1,
 		wish.WithVersion("urwort"),
 		wish.WithPublicKeyAuth(s.authorize),
 		ssh.WrapConn(s.admitConnection),

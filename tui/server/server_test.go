@@ -26,7 +26,7 @@ import (
 	"github.com/urwort/urwort/tui/workspace"
 )
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -36,7 +36,7 @@ func must(t *testing.T, err error) {
 // A lab is a folder with one table, three keys of which two are authorized, and
 // a server of it on loopback.
 type lab struct {
-	t       *testing.T
+	t       testing.TB
 	home    string // holds the keys, and the served folder
 	config  Config
 	signers map[string]gossh.Signer
@@ -46,7 +46,7 @@ type lab struct {
 	stop    func()
 }
 
-func newLab(t *testing.T) *lab {
+func newLab(t testing.TB) *lab {
 	home := t.TempDir()
 	l := &lab{t: t, home: home, signers: map[string]gossh.Signer{}, config: Config{
 		Dir: filepath.Join(home, "served"), AuthorizedKeys: filepath.Join(home, "authorized"), Training: store.Options{Threads: 1},

@@ -7,18 +7,13 @@ import (
 	"runtime/debug"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/ssh"
 	"github.com/charmbracelet/wish"
-
-	"github.com/urwort/urwort/internal/latest"
 )
 
 const (
 	loginLimit = 2 * time.Minute // from connecting to starting a session, a passphrase included
 	stallLimit = 2 * time.Minute // for a client to take what it is sent
-
-	maxWidth, maxHeight = 1000, 500 // of a screen, whatever the client claims
 )
 
 type loginTimerKey struct{}
@@ -55,9 +50,7 @@ func (s *Server) contain(next ssh.Handler) ssh.Handler {
 type session struct {
 	ssh.Session
 	ctx        context.Context // ends with the session, its connection or the server
-	term       string
-	terminal   bool
-	size       latest.Value[tea.WindowSizeMsg]
+	terminal   *terminal       // nil if the client asked for none
 	stallLimit time.Duration
 }
 
@@ -69,16 +62,9 @@ func (s *Server) admitSession(next ssh.Handler) ssh.Handler {
 		ctx, cancel := context.WithCancel(s.closing)
 		defer cancel()
 		defer context.AfterFunc(raw.Context(), cancel)()
-		pty, windows, terminal := raw.Pty()
-		sess := &session{Session: raw, ctx: ctx, term: pty.Term, terminal: terminal, stallLimit: s.stallLimit}
-		if terminal {
-			sess.resize(pty.Window)
-			go func() { // for any command: an unread window change blocks the connection
-				defer cancel()
-				for window := range windows {
-					sess.resize(window)
-				}
-			}()
+		sess := &session{Session: raw, ctx: ctx, terminal: terminalOf(raw), stallLimit: s.stallLimit}
+		if sess.terminal != nil {
+			defer context.AfterFunc(sess.terminal.open, cancel)()
 		}
 		select {
 		case s.sessions <- struct{}{}:
@@ -88,13 +74,6 @@ func (s *Server) admitSession(next ssh.Handler) ssh.Handler {
 			wish.Fatalf(sess, "urwort: the server is at its limit of %d connections; try again later\n", cap(s.sessions))
 		}
 	}
-}
-
-func (s *session) resize(window ssh.Window) {
-	if window.Width <= 0 || window.Height <= 0 {
-		window.Width, window.Height = 80, 24
-	}
-	s.size.Store(tea.WindowSizeMsg{Width: min(window.Width, maxWidth), Height: min(window.Height, maxHeight)})
 }
 
 // Write hangs up on a client that has stopped reading, which frees its place.

@@ -69,15 +69,20 @@ func (l *lab) dial(user string) (*gossh.Client, *deafConn) {
 	must(l.t, err)
 	conn := &deafConn{Conn: tcp}
 	conn.closed, conn.close = context.WithCancel(l.t.Context())
-	link, channels, requests, err := gossh.NewClientConn(conn, l.address.String(), &gossh.ClientConfig{
-		Auth: []gossh.AuthMethod{gossh.PublicKeys(l.signers[user])}, HostKeyCallback: gossh.FixedHostKey(l.server.ssh.HostSigners[0].PublicKey()),
-	})
+	link, channels, requests, err := gossh.NewClientConn(conn, l.address.String(), l.clientConfig(user))
 	must(l.t, err)
 	l.t.Cleanup(func() { conn.Close() })
 	return gossh.NewClient(link, channels, requests), conn
 }
 
-func newSession(t *testing.T, client *gossh.Client) *gossh.Session {
+func (l *lab) clientConfig(user string) *gossh.ClientConfig {
+	return &gossh.ClientConfig{
+		Auth:            []gossh.AuthMethod{gossh.PublicKeys(l.signers[user])},
+		HostKeyCallback: gossh.FixedHostKey(l.server.ssh.HostSigners[0].PublicKey()),
+	}
+}
+
+func newSession(t testing.TB, client *gossh.Client) *gossh.Session {
 	session, err := client.NewSession()
 	must(t, err)
 	return session
