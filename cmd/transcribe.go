@@ -23,7 +23,8 @@ func newTranscribeCommand() *cobra.Command {
 as TSV. FILE, or standard input, is a list of words with one voice, or a table
 with a voice for each column of spellings; its other columns are copied.
 
-'espeak-ng --voices' lists the voices.`,
+'espeak-ng --voices' lists the voices. Warnings name the words that espeak-ng read
+as numbers or as another language, or did not write in IPA: correct those yourself.`,
 		Example: `  urwort transcribe latin.txt --voice la > prior.txt
   urwort transcribe spellings.csv --voice French=fr,Italian=it,Latin=la > cognates.tsv
   echo chien | urwort transcribe --voice fr`,
@@ -42,7 +43,9 @@ with a voice for each column of spellings; its other columns are copied.
 				defer content.Close()
 				file.Name, file.Content = args[0], content
 			}
-			return espeak.TranscribeFile(command.Context(), command.OutOrStdout(), file, byColumn)
+			warnings, err := espeak.TranscribeAndCheck(command.Context(), command.OutOrStdout(), file, byColumn)
+			printWarnings(command, warnings)
+			return err
 		},
 	}
 	command.Flags().StringSliceVar(&voices, "voice", nil, "a `voice` such as fr, or one for each column, as French=fr,Italian=it")

@@ -23,8 +23,9 @@ var ErrNotInstalled = errors.New("espeak-ng is not installed; get it with 'apt i
 var (
 	voiceName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9-]*$`)
 	// espeak-ng marks a borrowed word with the voice it switched to: (en)wiːkɛnd(fr).
+	voiceSwitch = regexp.MustCompile(`\(([a-z][a-z0-9-]*)\)`)
 	// It ends an unstressed word with a hyphen, which would look like a prefix's.
-	annotation = regexp.MustCompile(`(?m)\([a-z][a-z0-9-]*\)|-$`)
+	finalHyphen = regexp.MustCompile(`(?m)-$`)
 )
 
 // Transcribe returns the IPA of each word in a voice such as fr or pt-br, in
@@ -32,6 +33,21 @@ var (
 // isolation, and only its letters, digits, apostrophes and inner hyphens are
 // read; a word with none gives "".
 func Transcribe(ctx context.Context, voice string, words []string) ([]string, error) {
+	spoken, err := pronounce(ctx, voice, words)
+	for i, output := range spoken {
+		spoken[i] = clean(output)
+	}
+	return spoken, err
+}
+
+// clean leaves only the transcription of what espeak-ng wrote for one word.
+func clean(output string) string {
+	text := voiceSwitch.ReplaceAllString(finalHyphen.ReplaceAllString(output, ""), "")
+	return norm.NFC.String(strings.Join(strings.Fields(text), " "))
+}
+
+// pronounce returns what espeak-ng writes for each word.
+func pronounce(ctx context.Context, voice string, words []string) ([]string, error) {
 	if !voiceName.MatchString(voice) {
 		return nil, unknownVoice(voice)
 	}
@@ -50,12 +66,11 @@ func Transcribe(ctx context.Context, voice string, words []string) ([]string, er
 	if err != nil {
 		return nil, err
 	}
-	transcriptions := make([]string, len(words))
-	for i, text := range spoken {
-		text = annotation.ReplaceAllString(text, "")
-		transcriptions[places[i]] = norm.NFC.String(strings.Join(strings.Fields(text), " "))
+	outputs := make([]string, len(words))
+	for i, output := range spoken {
+		outputs[places[i]] = output
 	}
-	return transcriptions, nil
+	return outputs, nil
 }
 
 // plain keeps what spells a word. The rest could be markup to espeak-ng:

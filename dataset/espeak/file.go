@@ -30,24 +30,44 @@ type File struct {
 // Signs for a missing form, the hyphens of affixes, remarks in parentheses and the
 // punctuation between variants stay as they are.
 func TranscribeFile(ctx context.Context, w io.Writer, file File, voices map[string]string) error {
+	_, err := TranscribeAndCheck(ctx, w, file, voices)
+	return err
+}
+
+// TranscribeAndCheck is [TranscribeFile], and returns warnings about the words that
+// espeak-ng read as numbers or as another language, or did not write in IPA.
+func TranscribeAndCheck(ctx context.Context, w io.Writer, file File, voices map[string]string) (warnings []string, err error) {
 	g, err := file.read()
 	if f, ok := errors.AsType[*fault.Error](err); ok {
-		return (*dataset.InputError)(f)
-	} else if err != nil {
-		return err
+		return nil, (*dataset.InputError)(f)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if len(g.Rows) == 0 {
-		return &dataset.InputError{File: file.Name, Cause: "the file is empty", Fix: "it needs one word a line, or a table"}
+		return nil, &dataset.InputError{File: file.Name, Cause: "the file is empty", Fix: "it needs one word a line, or a table"}
 	}
 	for _, name := range slices.Sorted(maps.Keys(voices)) {
 		cells, err := cellsUnder(g, name)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if err := transcribeCells(ctx, voices[name], cells); err != nil {
-			return err
+		words, err := transcribeCells(ctx, voices[name], cells)
+		if err != nil {
+			return nil, err
+		}
+		found, err := check(ctx, voices[name], words)
+		if err != nil {
+			return nil, err
+		}
+		for _, warning := range found {
+			warnings = append(warnings, file.Name+": "+warning)
 		}
 	}
+	return warnings, writeTSV(w, g)
+}
+
+func writeTSV(w io.Writer, g *grid.Grid) error {
 	out := csv.NewWriter(w)
 	out.Comma = '\t'
 	width := len(slices.MaxFunc(g.Rows, func(a, b grid.Row) int { return len(a.Cells) - len(b.Cells) }).Cells)
@@ -82,22 +102,29 @@ func (f File) read() (*grid.Grid, error) {
 	return grid.FromWorkbook(f.Name, archive, "")
 }
 
+// A cell is one of the grid's, to be overwritten with its transcription.
+type cell struct {
+	text *string
+	line int
+}
+
 // cellsUnder returns the cells below a column's name, or for "" those of a list.
-func cellsUnder(g *grid.Grid, name string) ([]*string, error) {
-	var cells []*string
+func cellsUnder(g *grid.Grid, name string) ([]cell, error) {
+	var cells []cell
 	column := -1
 	for _, row := range g.Rows {
 		switch {
 		case column < 0 && name != "":
-			column = slices.IndexFunc(row.Cells, func(cell string) bool { return strings.EqualFold(cell, name) })
+			column = slices.IndexFunc(row.Cells, func(text string) bool { return strings.EqualFold(text, name) })
 		case strings.HasPrefix(row.Cells[0], "#"):
 		case name == "" && row.Filled() > 1:
 			return nil, &dataset.InputError{File: g.File, Line: row.Line, Cause: "the file is a table, not a list of words",
 				Fix: "give a voice for each column, as in --voice French=fr,Italian=it"}
 		case name == "":
-			cells = append(cells, &row.Cells[slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })])
+			filled := slices.IndexFunc(row.Cells, func(text string) bool { return text != "" })
+			cells = append(cells, cell{&row.Cells[filled], row.Line})
 		case column < len(row.Cells):
-			cells = append(cells, &row.Cells[column])
+			cells = append(cells, cell{&row.Cells[column], row.Line})
 		}
 	}
 	if column < 0 && name != "" {
@@ -109,23 +136,34 @@ func cellsUnder(g *grid.Grid, name string) ([]*string, error) {
 // piece matches a remark, or a spelling from its first letter to its last.
 var piece = regexp.MustCompile(` \([^()]*\)|[\pL\pN](?:[\pL\pM\pN'’ -]*[\pL\pM\pN])?`)
 
-func transcribeCells(ctx context.Context, voice string, cells []*string) error {
+func isRemark(piece string) bool { return piece[0] == ' ' }
+
+// transcribeCells replaces the spellings in the cells, and returns them as they were read.
+func transcribeCells(ctx context.Context, voice string, cells []cell) ([]word, error) {
+	var words []word
 	var spellings []string
-	for _, cell := range cells {
-		spellings = append(spellings, piece.FindAllString(*cell, -1)...)
+	for _, c := range cells {
+		for _, spelling := range slices.DeleteFunc(piece.FindAllString(*c.text, -1), isRemark) {
+			words = append(words, word{spelling: spelling, line: c.line})
+			spellings = append(spellings, spelling)
+		}
 	}
-	spoken, err := Transcribe(ctx, voice, spellings)
+	outputs, err := pronounce(ctx, voice, spellings)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	next := -1
-	for _, cell := range cells {
-		*cell = piece.ReplaceAllStringFunc(*cell, func(text string) string {
-			if next++; text[0] == ' ' {
+	for i := range words {
+		words[i].output = outputs[i]
+	}
+	for _, c := range cells {
+		*c.text = piece.ReplaceAllStringFunc(*c.text, func(text string) string {
+			if isRemark(text) {
 				return text
 			}
-			return spoken[next]
+			output := outputs[0]
+			outputs = outputs[1:]
+			return clean(output)
 		})
 	}
-	return nil
+	return words, nil
 }
