@@ -66,6 +66,10 @@ type Request struct {
 	Prior    string // path of a word list; empty for none, or for the table's own
 	Settings recon.Settings
 	Device   string
+
+	// Tree is what --tree takes: "infer", "flat" or the path of a tree file. Empty
+	// asks for the table's own tree, or else the preset's choice.
+	Tree string
 }
 
 // A Run is a run on screen.
