@@ -27,8 +27,9 @@ type Options struct {
 
 	// History and Pins continue a saved run, exactly as if it had not stopped.
 	// History runs from iteration 0. Pins replaces the problem's unless it is nil.
-	History []*Iteration
-	Pins    map[string]dataset.Form
+	History     []*Iteration
+	Pins        map[string]dataset.Form
+	Corrections []Correction
 }
 
 // An Engine trains in its own goroutine. It is a [Source], safe for concurrent use.

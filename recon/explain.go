@@ -18,10 +18,12 @@ type Explanation struct {
 
 // An Alignment is how one reflex comes from a proto-form.
 type Alignment struct {
-	Reflex        dataset.Form
-	LogLikelihood float64      // log p(y | x)
-	Steps         []model.Step // the likeliest edits
-	Posterior     *model.Edits // of every edit
+	Reflex         dataset.Form
+	LogLikelihood  float64      // log p(y | x)
+	Steps          []model.Step // the likeliest edits
+	Posterior      *model.Edits // of every edit
+	Prefix, Suffix int
+	Doubt          float64
 }
 
 // Explain scores and aligns any form of at most [dataset.MaxFormLength] segments

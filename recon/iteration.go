@@ -33,6 +33,9 @@ type Iteration struct {
 	Elapsed  time.Duration // spent on this iteration
 	Note     string        // a decision that the recipe took here, in words; usually empty
 
+	Regularity    float64
+	InventorySize int
+
 	problem *Problem
 	step    step   // what it did
 	plan    []step // what comes after it

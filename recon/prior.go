@@ -13,8 +13,9 @@ import (
 
 // PriorSummary says which prior a run uses, in words for its users.
 type PriorSummary struct {
-	Label   string // a few words, such as "6-gram of 3488 words"
-	Caution string // a sentence on how far to trust it; empty for a large word list
+	Label      string // a few words, such as "6-gram of 3488 words"
+	Caution    string // a sentence on how far to trust it; empty for a large word list
+	Confidence string
 }
 
 // PriorSummary describes the prior.
@@ -23,13 +24,13 @@ func (p *Problem) PriorSummary() PriorSummary {
 	switch {
 	case !p.listed:
 		return PriorSummary{
-			"no word list: derived from the daughters",
-			"With no list of proto-language words, what every daughter lost or changed cannot be restored, so expect forms close to the daughters' and several times the error. Give --prior, or a few dozen --pins.",
+			Label:   "no word list: derived from the daughters",
+			Caution: "With no list of proto-language words, what every daughter lost or changed cannot be restored, so expect forms close to the daughters' and several times the error. Give --prior, or a few dozen --pins.",
 		}
 	case len(p.Prior) == 0:
 		return PriorSummary{
-			fmt.Sprintf("%d-gram of the %d pins", p.priorOrder(), len(p.Pins)),
-			"The pins are the only known proto-language words, and the prior carries much of the result: more pins, or --prior, will help.",
+			Label:   fmt.Sprintf("%d-gram of the %d pins", p.priorOrder(), len(p.Pins)),
+			Caution: "The pins are the only known proto-language words, and the prior carries much of the result: more pins, or --prior, will help.",
 		}
 	}
 	summary := PriorSummary{Label: fmt.Sprintf("%d-gram of %d words", p.priorOrder(), len(p.Prior))}

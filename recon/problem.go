@@ -13,6 +13,7 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/dataset/phone"
+	"github.com/urwort/urwort/dataset/tree"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/classical"
 )
@@ -23,6 +24,12 @@ type Input struct {
 	Prior     []dataset.Form          // words of the proto-language; may be empty
 	PriorName string                  // where they came from, for display
 	Pins      map[string]dataset.Form // forms that the user is sure of, by set ID
+
+	Inventory    []string
+	Tree         *tree.Node
+	TreeInferred bool
+	Ancestors    map[string]Ancestor
+	SetsGuessed  bool
 }
 
 // A Problem is an input and its settings, checked and ready for training. It is
@@ -57,6 +64,9 @@ func NewProblem(input Input, settings Settings) (*Problem, error) {
 		return nil, err
 	}
 	p := &Problem{Input: input, Settings: settings, recent: new(recentViews)}
+	if p.Tree == nil {
+		p.Tree = tree.Flat(p.Table.Languages)
+	}
 	p.indexSets()
 	symbols := map[string]bool{}
 	collect := func(forms ...dataset.Form) {

@@ -49,6 +49,8 @@ type Snapshot struct {
 	Pins       map[string]dataset.Form // by set ID; training takes them up at its next iteration
 	Notice     string                  // something the user should know, such as a change of device
 	Err        error                   // why the run failed, or paused by itself
+
+	Corrections []Correction
 }
 
 // Result returns the latest iteration with the current pins laid over it.
@@ -73,6 +75,8 @@ const (
 	Pin                             // fix the form of set ID
 	Unpin                           // free it again
 	Stop                            // abandon the step under way and shut down
+	Correct                         // apply Correction
+	Undo                            // take back the last correction
 )
 
 // A Command is a request to an engine.
@@ -81,6 +85,7 @@ type Command struct {
 	ID         string       // for Pin and Unpin
 	Form       dataset.Form // for Pin
 	Iterations int          // for Extend
+	Correction Correction   // for Correct
 }
 
 // A Source is a run that can be watched and steered: an [Engine], or something
