@@ -7,6 +7,10 @@ func reportCommands() []*cobra.Command {
 	return []*cobra.Command{
 		newExportCommand(),
 		newLawsCommand(),
+		newCorrespondencesCommand(),
+		newAffixesCommand(),
+		newDoubtsCommand(),
+		newSuggestCommand(),
 		newDataCommand(),
 		newTranscribeCommand(),
 	}

@@ -2,11 +2,9 @@ package cmd
 
 import (
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon/export"
@@ -14,9 +12,9 @@ import (
 )
 
 type exportFlags struct {
-	format    export.Format
-	out       string
-	iteration int
+	iterationFlags
+	format export.Format
+	out    string
 }
 
 func newExportCommand() *cobra.Command {
@@ -41,7 +39,7 @@ Without --format, the ending of PATH decides. The run may still be training.`,
 	}
 	choiceFlag(command, &f.format, "format", "what to write", export.Formats())
 	command.Flags().StringVar(&f.out, "out", "-", "the `PATH` to write, or - for standard output")
-	command.Flags().IntVar(&f.iteration, "iteration", 0, "write iteration `N` (default the latest)")
+	f.register(command)
 	return command
 }
 
@@ -53,21 +51,11 @@ func (f *exportFlags) run(command *cobra.Command, args []string) error {
 	if err := f.checkDestination(command, format); err != nil {
 		return err
 	}
-	dir, err := namedRun(args)
+	saved, it, err := f.open(command, args)
 	if err != nil {
 		return err
 	}
-	saved, err := loadRun(command, dir)
-	if err != nil {
-		return err
-	}
-	result := export.Result{Snapshot: saved.Snapshot, Gold: saved.Gold}
-	if iterations := saved.Snapshot.Iterations; command.Flags().Changed("iteration") {
-		if f.iteration < 0 || f.iteration >= len(iterations) {
-			return &dataset.InputError{File: dir, Cause: fmt.Sprint("the run has no iteration ", f.iteration), Fix: fmt.Sprint("use 0 to ", len(iterations)-1)}
-		}
-		result.Iteration = iterations[f.iteration]
-	}
+	result := export.Result{Snapshot: saved.Snapshot, Iteration: it, Gold: saved.Gold}
 	if f.out == "-" {
 		return export.Write(command.OutOrStdout(), format, result)
 	}
@@ -78,38 +66,15 @@ func (f *exportFlags) run(command *cobra.Command, args []string) error {
 	return nil
 }
 
-// loadRun reads a saved run, and warns if it is damaged or unfinished.
-func loadRun(command *cobra.Command, dir string) (*store.Saved, error) {
-	saved, err := store.Load(dir)
-	if err != nil {
-		return nil, err
-	}
-	if notice := saved.Snapshot.Notice; notice != "" {
-		printWarnings(command, []string{notice})
-	}
-	if last := saved.Snapshot.Result(); last.Planned() > 0 {
-		printWarnings(command, []string{fmt.Sprintf("the run is unfinished, at iteration %d of %d", last.Number, last.Number+last.Planned())})
-	}
-	return saved, nil
-}
-
 func (f *exportFlags) chooseFormat() (export.Format, error) {
 	if f.format != "" {
 		return f.format, nil
 	}
-	switch name := strings.ToLower(f.out); {
-	case name == "-":
+	if f.out == "-" {
 		return export.TSV, nil
-	case strings.HasSuffix(name, export.LingPy.Extension()):
-		return export.LingPy, nil
-	case strings.HasSuffix(name, ".zip"):
-		return export.CLDF, nil
-	default:
-		for _, format := range export.Formats() {
-			if strings.HasSuffix(name, format.Extension()) {
-				return format, nil
-			}
-		}
+	}
+	if format, ok := export.FormatOf(f.out); ok {
+		return format, nil
 	}
 	return "", &dataset.InputError{
 		File: f.out, Cause: "the name does not say which format to write",
@@ -122,8 +87,7 @@ func (f *exportFlags) checkDestination(command *cobra.Command, format export.For
 	case "":
 		return &dataset.InputError{Cause: "--out is empty", Fix: "name a file, or - for standard output"}
 	case "-":
-		file, isFile := command.OutOrStdout().(*os.File)
-		if (format == export.XLSX || format == export.CLDF) && isFile && term.IsTerminal(int(file.Fd())) {
+		if (format == export.XLSX || format == export.CLDF) && outputWidth(command) > 0 {
 			return &dataset.InputError{Cause: string(format) + " cannot be shown in a terminal", Fix: "add --out export" + format.Extension()}
 		}
 		return nil

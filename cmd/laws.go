@@ -2,6 +2,7 @@ package cmd
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,11 +18,12 @@ import (
 
 // lawsFlags are the flags of 'urwort laws'.
 type lawsFlags struct {
-	languages           []string
-	segment, id, format string
-	minCount            int
-	minRegularity       float64
-	iteration, examples int
+	iterationFlags
+	languages               []string
+	segment, id, format, by string
+	node                    string
+	minCount, examples      int
+	minRegularity           float64
 }
 
 func newLawsCommand() *cobra.Command {
@@ -35,24 +37,28 @@ without DIR, those of your newest run.
 Each law has the times that it held, the times that it should have, and an example.
 Where two laws fit the same case, the one listed first takes it. Environments are
 those of the proto-form: _ is the sound, # the edge of the word, C₀ any consonants,
-and "X … _" a tone whose syllable begins with X.`,
+and "X … _" a tone whose syllable begins with X.
+
+For a run that was given a tree, laws are listed by branch, so that a change stands
+once, among the shared innovations of the subgroup that made it. --by language
+instead relates the reconstructions to each daughter directly.`,
 		Example: `  urwort laws my-run
   urwort laws my-run --languages Italian --segment k --examples 5
   urwort laws my-run --id night
   urwort laws my-run --min-regularity 0.9 --format json`,
-		Args:              cobra.MaximumNArgs(1),
-		ValidArgsFunction: completeFolders,
-		RunE:              f.run,
+		RunE: f.run,
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.StringSliceVar(&f.languages, "languages", nil, "only these daughters, as `A,B,C`")
+	flags.StringSliceVar(&f.languages, "languages", nil, "only these daughters and the branches that lead to them, as `A,B,C`")
+	flags.StringVar(&f.node, "node", "", "only what happened to this `ancestor` and below it")
+	choiceFlag(command, &f.by, "by", "what to list them by (default branch if the run was given a tree)", []string{"branch", "language"})
 	flags.StringVar(&f.segment, "segment", "", "only the laws that change or produce this `sound`")
 	flags.StringVar(&f.id, "id", "", "only the laws that the `set` with this id follows or breaks")
 	flags.IntVar(&f.minCount, "min-count", 0, "only the laws that held `N` times or more")
 	flags.Float64Var(&f.minRegularity, "min-regularity", 0, "only the laws that held in this `share` of their cases, from 0 to 1")
 	flags.IntVar(&f.examples, "examples", 0, "list `N` examples and as many exceptions under each law")
-	flags.IntVar(&f.iteration, "iteration", 0, "the laws at iteration `N` (default the latest)")
+	f.register(command)
 	choiceFlag(command, &f.format, "format", "how to write them", []string{"text", "tsv", "json"})
 	return command
 }
@@ -64,31 +70,16 @@ func (f *lawsFlags) run(command *cobra.Command, args []string) error {
 	case f.examples < 0:
 		return &dataset.InputError{Cause: fmt.Sprint("--examples cannot be ", f.examples), Fix: "use 0 or more"}
 	}
-	dir, err := namedRun(args)
+	_, it, err := f.open(command, args)
 	if err != nil {
 		return err
 	}
-	saved, err := store.Load(dir)
+	list, err := f.choose(command.Context(), it)
 	if err != nil {
 		return err
 	}
-	if notice := saved.Snapshot.Notice; notice != "" {
-		fmt.Fprintln(command.ErrOrStderr(), "urwort:", notice)
-	}
-	it := saved.Snapshot.Result()
-	if command.Flags().Changed("iteration") {
-		if f.iteration < 0 || f.iteration > it.Number {
-			return &dataset.InputError{File: dir, Cause: fmt.Sprint("the run has no iteration ", f.iteration), Fix: fmt.Sprint("use 0 to ", it.Number)}
-		}
-		it = saved.Snapshot.Iterations[f.iteration]
-	} else if it.Planned() > 0 {
-		fmt.Fprintf(command.ErrOrStderr(), "urwort: the run is unfinished; these are the laws at iteration %d\n", it.Number)
-	}
-	list, err := f.choose(it)
-	if err != nil {
-		return err
-	}
-	switch out := command.OutOrStdout(); f.format {
+	out := command.OutOrStdout()
+	switch f.format {
 	case "json":
 		return list.writeJSON(out)
 	case "tsv":
@@ -100,42 +91,114 @@ func (f *lawsFlags) run(command *cobra.Command, args []string) error {
 
 // A lawList is the laws that the filters let through.
 type lawList struct {
-	it        *recon.Iteration
-	table     *dataset.Table
-	languages []int
-	laws      map[int][]laws.Law // by language
-	set       int                // the one that was asked about, or -1
+	it       *recon.Iteration
+	table    *dataset.Table
+	branches []lawBranch
+	set      int    // the one that was asked about, or -1
+	note     string // for the end of the text
 }
 
-func (f *lawsFlags) choose(it *recon.Iteration) (lawList, error) {
-	table := it.Problem().Table
-	list := lawList{it: it, table: table, laws: map[int][]laws.Law{}}
-	list.set = slices.IndexFunc(table.Sets, func(set dataset.Set) bool { return set.ID == f.id })
+// A lawBranch is the way from an ancestor to a language or a later ancestor.
+type lawBranch struct {
+	name, parent string
+	members      []string // the languages of a subgroup; nil for a language
+	from, to     func(set int) dataset.Form
+	all, chosen  []laws.Law
+}
+
+func (f *lawsFlags) choose(ctx context.Context, it *recon.Iteration) (lawList, error) {
+	problem := it.Problem()
+	list := lawList{it: it, table: problem.Table}
+	list.set = slices.IndexFunc(list.table.Sets, func(set dataset.Set) bool { return set.ID == f.id })
 	if f.id != "" && list.set < 0 {
 		return list, &dataset.InputError{Cause: fmt.Sprintf("the run has no set %q", f.id), Fix: "use an id from its " + store.ResultsFile}
 	}
-	names := f.languages
-	if len(names) == 0 {
-		names = table.Languages
+	languages, err := findLanguages(list.table, f.languages)
+	if err != nil {
+		return list, err
 	}
-	for _, name := range names {
-		language := slices.Index(table.Languages, name)
-		if language < 0 {
-			language = slices.IndexFunc(table.Languages, func(known string) bool { return strings.EqualFold(known, name) })
-		}
-		if language < 0 {
-			return list, &dataset.InputError{Cause: fmt.Sprintf("the run has no language %q", name), Fix: "use one of " + strings.Join(table.Languages, ", ")}
-		}
-		list.languages = append(list.languages, language)
+	top, err := findAncestor(problem, f.node)
+	if err != nil {
+		return list, err
 	}
-	for _, language := range list.languages {
-		list.laws[language] = slices.DeleteFunc(slices.Clone(it.Laws()[language]), func(law laws.Law) bool {
+	languages = slices.DeleteFunc(languages, func(language int) bool { return !descends(problem, language, top) })
+	if len(languages) == 0 {
+		return list, &dataset.InputError{Cause: "none of those languages descends from " + f.node, Fix: "leave out --languages or --node"}
+	}
+	hasSubgroups := problem.Root() > len(list.table.Languages)
+	if hasSubgroups && (f.by == "branch" || f.by == "" && !problem.TreeInferred) {
+		list.branches, err = lawsByBranch(ctx, it, top, languages)
+		if problem.TreeInferred {
+			list.note = "The tree is a guess, made from the table itself."
+		}
+	} else {
+		list.branches, err = lawsByLanguage(ctx, it, top, languages)
+		if hasSubgroups && f.by == "" && len(f.languages) == 0 {
+			list.note = "--by branch lists the shared innovations of the subgroups that the run guessed."
+		}
+	}
+	for i, b := range list.branches {
+		list.branches[i].chosen = slices.DeleteFunc(slices.Clone(b.all), func(law laws.Law) bool {
 			return law.Count < f.minCount || law.Regularity() < f.minRegularity ||
 				f.segment != "" && !concerns(law, f.segment) ||
 				list.set >= 0 && !law.HoldsIn(list.set) && !law.FailsIn(list.set)
 		})
 	}
-	return list, nil
+	return list, err
+}
+
+func lawsByLanguage(ctx context.Context, it *recon.Iteration, top int, languages []int) (branches []lawBranch, err error) {
+	problem := it.Problem()
+	if top != problem.Root() {
+		it = it.At(top)
+	}
+	byLanguage, err := it.LawsContext(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, language := range languages {
+		branches = append(branches, lawBranch{
+			name: problem.Table.Languages[language], parent: problem.Nodes()[top].Name, all: byLanguage[language],
+			from: func(set int) dataset.Form { return it.Reconstruction(set).Form },
+			to:   func(set int) dataset.Form { return problem.Table.Sets[set].Forms[language] },
+		})
+	}
+	return branches, nil
+}
+
+// lawsByBranch lists the branches from top to the languages, each before those below it.
+func lawsByBranch(ctx context.Context, it *recon.Iteration, top int, languages []int) (branches []lawBranch, err error) {
+	byNode, err := it.BranchLaws(ctx)
+	if err != nil {
+		return nil, err
+	}
+	nodes := it.Problem().Nodes()
+	leads, members := make([]bool, len(nodes)), make([][]string, len(nodes))
+	for language, name := range it.Problem().Table.Languages {
+		chosen := slices.Contains(languages, language)
+		leads[language] = chosen
+		for node := nodes[language].Parent; node >= 0; node = nodes[node].Parent {
+			leads[node], members[node] = leads[node] || chosen, append(members[node], name)
+		}
+	}
+	var visit func(node int)
+	visit = func(node int) {
+		if !leads[node] {
+			return
+		}
+		if parent := nodes[node].Parent; parent >= 0 {
+			branches = append(branches, lawBranch{
+				name: nodes[node].Name, parent: nodes[parent].Name, members: members[node], all: byNode[node],
+				from: func(set int) dataset.Form { return it.FormAt(set, parent) },
+				to:   func(set int) dataset.Form { return it.FormAt(set, node) },
+			})
+		}
+		for _, child := range nodes[node].Children {
+			visit(child)
+		}
+	}
+	visit(top)
+	return branches, nil
 }
 
 // concerns compares sounds, not spellings, so that g finds ɡ, and tʃ finds t ʃ.
@@ -147,18 +210,18 @@ func concerns(law laws.Law, segment string) bool {
 	})
 }
 
-// clearest orders sets by how few of a language's laws they break, then by the
+// clearest orders sets by how few of a branch's laws they break, then by the
 // confidence in their reconstructions. A doubtful word makes a poor example.
-func (l lawList) clearest(sets []int, language int) []int {
+func (l lawList) clearest(sets []int, b lawBranch) []int {
 	broken := make(map[int]int, len(sets))
-	for _, law := range l.it.Laws()[language] {
+	for _, law := range b.all {
 		for _, set := range law.Exceptions {
 			broken[set]++
 		}
 	}
 	sets = slices.Clone(sets)
-	slices.SortStableFunc(sets, func(a, b int) int {
-		return cmp.Or(broken[a]-broken[b], cmp.Compare(l.it.Reconstruction(b).Confidence, l.it.Reconstruction(a).Confidence))
+	slices.SortStableFunc(sets, func(x, y int) int {
+		return cmp.Or(broken[x]-broken[y], cmp.Compare(l.it.Reconstruction(y).Confidence, l.it.Reconstruction(x).Confidence))
 	})
 	return sets
 }

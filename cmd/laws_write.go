@@ -1,7 +1,6 @@
 package cmd
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -10,43 +9,59 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/urwort/urwort/recon/export"
 	"github.com/urwort/urwort/recon/laws"
 )
 
 func (l lawList) writeText(w io.Writer, examples int) error {
-	var b strings.Builder
-	for i, language := range l.languages {
+	var text strings.Builder
+	for i, b := range l.branches {
 		if i > 0 {
-			b.WriteString("\n")
+			text.WriteString("\n")
 		}
-		b.WriteString(l.table.Languages[language])
+		text.WriteString(b.name)
 		if l.set >= 0 {
-			b.WriteString("  " + l.descent(l.set, language))
+			text.WriteString("  " + b.descent(l.set))
 		}
-		b.WriteString("\n")
-		if len(l.laws[language]) == 0 {
-			b.WriteString("  no laws\n")
+		if b.members != nil {
+			fmt.Fprintf(&text, "  (from %s; shared by %s)", b.parent, nameMembers(b.members))
+		}
+		text.WriteString("\n")
+		if len(b.chosen) == 0 {
+			text.WriteString("  no laws\n")
 		}
 		const widest = 42 // a longer law overhangs rather than push every line out
 		width := 0
-		for _, law := range l.laws[language] {
+		for _, law := range b.chosen {
 			width = min(max(width, ansi.StringWidth(law.String())), widest)
 		}
-		for _, law := range l.laws[language] {
+		for _, law := range b.chosen {
 			padding := strings.Repeat(" ", max(width-ansi.StringWidth(law.String()), 0))
-			fmt.Fprintf(&b, "  %s%s %5d/%-5d %3.0f%%  %s\n", law, padding, law.Count, law.Cases, 100*law.Regularity(), l.remark(law, language))
+			fmt.Fprintf(&text, "  %s%s %5d/%-5d %3.0f%%  %s\n", law, padding, law.Count, law.Cases, 100*law.Regularity(), l.remark(law, b))
 			if examples > 0 {
-				l.writeEvidence(&b, law, language, examples)
+				l.writeEvidence(&text, law, b, examples)
 			}
 		}
 	}
-	_, err := io.WriteString(w, b.String())
+	if l.note != "" {
+		text.WriteString("\n" + l.note + "\n")
+	}
+	_, err := io.WriteString(w, text.String())
 	return err
 }
 
+func nameMembers(languages []string) string {
+	const most = 6
+	if len(languages) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(languages[:most-1], ", "), len(languages)-most+1)
+	}
+	return strings.Join(languages, ", ")
+}
+
 // remark says how the set that was asked about stands to a law, or else gives an example.
-func (l lawList) remark(law laws.Law, language int) string {
-	switch holds, fails := law.HoldsIn(l.set), law.FailsIn(l.set); {
+func (l lawList) remark(law laws.Law, b lawBranch) string {
+	holds, fails := law.HoldsIn(l.set), law.FailsIn(l.set)
+	switch {
 	case holds && fails:
 		return "holds in one place, fails in another"
 	case holds:
@@ -54,28 +69,34 @@ func (l lawList) remark(law laws.Law, language int) string {
 	case fails:
 		return "fails"
 	}
-	return l.descent(l.clearest(law.Examples, language)[0], language)
+	return b.descent(l.clearest(law.Examples, b)[0])
 }
 
-func (l lawList) descent(set, language int) string {
-	reflex := strings.Join(l.table.Sets[set].Forms[language], "")
-	if reflex == "" {
+func (b lawBranch) descent(set int) string {
+	from, to := spelled(b.from(set)), spelled(b.to(set))
+	if to == "" {
 		return "has no reflex"
 	}
-	return "*" + strings.Join(l.it.Reconstruction(set).Form, "") + " > " + reflex
+	if b.members != nil {
+		to = "*" + to
+	}
+	if from == "" { // the set begins here
+		return to
+	}
+	return "*" + from + " > " + to
 }
 
-func (l lawList) writeEvidence(b *strings.Builder, law laws.Law, language, most int) {
+func (l lawList) writeEvidence(text *strings.Builder, law laws.Law, b lawBranch, most int) {
 	if len(law.Changes) > 1 {
 		var changes []string
 		for _, c := range law.Changes {
 			changes = append(changes, fmt.Sprintf("%s > %s (%d)", c.From, c.To, c.Count))
 		}
-		fmt.Fprintf(b, "      that is  %s\n", strings.Join(changes, ", "))
+		fmt.Fprintf(text, "      that is  %s\n", strings.Join(changes, ", "))
 	}
 	cite := func(label string, sets []int) {
-		for _, set := range l.clearest(sets, language)[:min(most, len(sets))] {
-			fmt.Fprintf(b, "      %-7s  %s  (%s)\n", label, l.descent(set, language), l.table.Sets[set].ID)
+		for _, set := range l.clearest(sets, b)[:min(most, len(sets))] {
+			fmt.Fprintf(text, "      %-7s  %s  (%s)\n", label, b.descent(set), l.table.Sets[set].ID)
 			label = ""
 		}
 	}
@@ -96,6 +117,8 @@ type lawRecord struct {
 	Changes     []changeRecord `json:"changes"`
 	Examples    []string       `json:"examples"`
 	Exceptions  []string       `json:"exceptions"`
+	Ancestor    string         `json:"ancestor"`            // where the branch begins
+	SharedBy    []string       `json:"shared_by,omitempty"` // the languages, if it ends at a subgroup
 }
 
 type changeRecord struct {
@@ -113,10 +136,11 @@ func (l lawList) records() []lawRecord {
 		return ids
 	}
 	records := []lawRecord{}
-	for _, language := range l.languages {
-		for _, law := range l.laws[language] {
+	for _, b := range l.branches {
+		for _, law := range b.chosen {
 			r := lawRecord{
-				Language: l.table.Languages[language], Law: law.String(), From: law.From, To: law.To, Environment: law.Environment,
+				Language: b.name, Ancestor: b.parent, SharedBy: b.members,
+				Law: law.String(), From: law.From, To: law.To, Environment: law.Environment,
 				Count: law.Count, Cases: law.Cases, Regularity: law.Regularity(), Examples: ids(law.Examples), Exceptions: ids(law.Exceptions),
 			}
 			if law.Elsewhere {
@@ -138,20 +162,14 @@ func (l lawList) writeJSON(w io.Writer) error {
 }
 
 func (l lawList) writeTSV(w io.Writer) error {
-	rows := [][]string{{"language", "law", "from", "to", "environment", "count", "cases", "regularity", "examples", "exceptions"}}
+	sheet := export.Sheet{Header: []string{
+		"language", "law", "from", "to", "environment", "count", "cases", "regularity", "examples", "exceptions", "ancestor", "shared_by",
+	}}
 	for _, r := range l.records() {
-		row := []string{
-			r.Language, r.Law, r.From, r.To, r.Environment, strconv.Itoa(r.Count), strconv.Itoa(r.Cases),
-			figure(r.Regularity, 4), strings.Join(r.Examples, ", "), strings.Join(r.Exceptions, ", "),
-		}
-		for i, cell := range row {
-			if strings.IndexAny(cell, "=+-@") == 0 { // or a spreadsheet would take it for a formula
-				row[i] = " " + cell
-			}
-		}
-		rows = append(rows, row)
+		sheet.Rows = append(sheet.Rows, []string{
+			r.Language, r.Law, r.From, r.To, r.Environment, strconv.Itoa(r.Count), strconv.Itoa(r.Cases), figure(r.Regularity, 4),
+			strings.Join(r.Examples, ", "), strings.Join(r.Exceptions, ", "), r.Ancestor, strings.Join(r.SharedBy, ", "),
+		})
 	}
-	out := csv.NewWriter(w)
-	out.Comma = '\t'
-	return out.WriteAll(rows)
+	return sheet.WriteTSV(w)
 }

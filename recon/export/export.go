@@ -56,6 +56,20 @@ func (f Format) Extension() string {
 	return "." + string(f)
 }
 
+// FormatOf returns the format that a file's name asks for. Any archive is CLDF.
+func FormatOf(path string) (Format, bool) {
+	name := strings.ToLower(path)
+	if strings.HasSuffix(name, ".zip") {
+		return CLDF, true
+	}
+	for _, format := range slices.Backward(Formats()) { // so that .lingpy.tsv is tried before .tsv
+		if strings.HasSuffix(name, format.Extension()) {
+			return format, true
+		}
+	}
+	return "", false
+}
+
 // A Result is what there is to export. It needs a Snapshot, an Iteration or both.
 type Result struct {
 	Snapshot  *recon.Snapshot  // the run, whose progress the report charts

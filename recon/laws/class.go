@@ -59,21 +59,22 @@ func mergeClasses(inv *inventory, histories []*history) {
 		var best merger
 		for _, effect := range effects[s.history][s.outcome] {
 			law := &classLaw{to: effect}
-			offers := map[*history]offer{}
+			refits := map[*history]refit{}
 			for _, class := range inv.classesOf[s.segment] {
 				m := merger{law: law, class: inv.classes[class]}
-				m.negotiate(histories, func(h *history) offer {
-					if _, ok := offers[h]; !ok {
-						offers[h] = h.offer(law, s.environment, effects[h])
+				m.sumGains(histories, func(h *history) refit {
+					if _, ok := refits[h]; !ok {
+						refits[h] = h.refit(law, s.environment, effects[h])
 					}
-					return offers[h]
+					return refits[h]
 				})
-				if m.gain -= (lawBits + s.environment.bits() + m.class.bits) * s.caution(); m.gain > best.gain {
+				m.gain -= (lawBits + s.environment.bits() + m.class.bits) * s.costFactor()
+				if m.gain > best.gain {
 					best = m
 				}
 			}
 		}
-		for _, o := range best.offers {
+		for _, o := range best.refits {
 			best.law.from, o.history.account = best.class, o.account
 		}
 	}
@@ -82,15 +83,15 @@ func mergeClasses(inv *inventory, histories []*history) {
 	}
 }
 
-// An offer is the best account of a segment that includes a class's law.
-type offer struct {
+// A refit is the best account of a segment that includes a class's law.
+type refit struct {
 	history     *history
 	account     account
 	hits, cases int
 }
 
-// offer fits the law into the history's rules, in place of those that it makes needless.
-func (h *history) offer(law *classLaw, e environment, effects [][]string) offer {
+// refit fits the law into the history's rules, in place of those that it makes needless.
+func (h *history) refit(law *classLaw, e environment, effects [][]string) refit {
 	counts := h.count(h.fit(e))
 	r, most := rule{e, unchanged, law}, 0
 	for outcome, n := range counts {
@@ -104,7 +105,7 @@ func (h *history) offer(law *classLaw, e environment, effects [][]string) offer 
 		if law.to == h.symbol() {
 			cases = 0
 		}
-		return offer{h, h.account, 0, cases}
+		return refit{h, h.account, 0, cases}
 	}
 	var best account
 	for i := range len(rules) + 1 {
@@ -120,20 +121,20 @@ func (h *history) offer(law *classLaw, e environment, effects [][]string) offer 
 		}
 	}
 	at := slices.Index(best.rules, r)
-	return offer{h, best, best.hits[at], best.cases[at].len()}
+	return refit{h, best, best.hits[at], best.cases[at].len()}
 }
 
 // A merger is one law for a whole class, and the bits that its members would save.
 type merger struct {
 	law    *classLaw
 	class  *term
-	offers []offer
+	refits []refit
 	gain   float64
 }
 
-// negotiate leaves the gain at zero unless several members follow the law and
+// sumGains leaves the gain at zero unless several members follow the law and
 // none goes against it.
-func (m *merger) negotiate(histories []*history, ask func(*history) offer) {
+func (m *merger) sumGains(histories []*history, refitOf func(*history) refit) {
 	gain, following := 0.0, 0
 	for s, member := range m.class.members {
 		if !member {
@@ -142,7 +143,7 @@ func (m *merger) negotiate(histories []*history, ask func(*history) offer) {
 		if model.Segment(s) == model.Boundary {
 			return
 		}
-		o := ask(histories[s])
+		o := refitOf(histories[s])
 		if float64(o.hits) < leastRegularity*float64(o.cases) && (o.hits == 0 || o.cases >= leastCount) {
 			return
 		}
@@ -150,7 +151,7 @@ func (m *merger) negotiate(histories []*history, ask func(*history) offer) {
 			following++
 		}
 		gain += o.history.account.bits - o.account.bits
-		m.offers = append(m.offers, o)
+		m.refits = append(m.refits, o)
 	}
 	if following > 1 {
 		m.gain = gain
@@ -172,7 +173,8 @@ func mergeRest(class *term, histories []*history, effects map[*history][][]strin
 			return
 		}
 		own := effects[h][rest.outcome]
-		if rests = append(rests, rest); len(rests) == 1 {
+		rests = append(rests, rest)
+		if len(rests) == 1 {
 			shared = slices.Clone(own)
 		}
 		shared = slices.DeleteFunc(shared, func(effect string) bool { return !slices.Contains(own, effect) })

@@ -38,9 +38,9 @@ func (e environment) and(other environment) environment {
 	return e
 }
 
-func (e *environment) fits(at *site, changing model.Segment) bool {
+func (e *environment) fits(context *[slots]model.Segment, changing model.Segment) bool {
 	for s, t := range e {
-		if t != nil && !t.has(at.context[s], changing) {
+		if t != nil && !t.has(context[s], changing) {
 			return false
 		}
 	}

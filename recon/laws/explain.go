@@ -74,10 +74,10 @@ func (h *history) simplify() bool {
 	return improved
 }
 
-// dropIdle removes rules that predict little that the others would not. They
+// dropRedundant removes rules that predict little that the others would not. They
 // shorten the description by setting apart cases that are more regular than the
 // rest, but that is no law. The exception is a rest too irregular to be one itself.
-func (h *history) dropIdle() {
+func (h *history) dropRedundant() {
 	for i := len(h.account.rules) - 2; i >= 0; i-- {
 		a := h.account
 		last := len(a.rules) - 1
@@ -102,7 +102,8 @@ func (h *history) joinEnvironments() {
 			}
 			if joined, ok := join(rules[i], rules[j]); ok {
 				rules[i], rules[j] = joined, joined // whichever comes second is left without cases
-				if !h.consider(rules) {
+				adopted := h.consider(rules)
+				if !adopted {
 					h.consider(slices.Delete(rules, i, i+1))
 				}
 			}

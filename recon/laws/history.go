@@ -70,10 +70,7 @@ func newHistory(inv *inventory, s model.Segment, slots []slot) *history {
 func (h *history) symbol() string { return h.outcomes[unchanged] }
 
 func (h *history) add(context [slots]model.Segment, reflex dataset.Form, set int) {
-	spelled := nothing
-	if len(reflex) > 0 {
-		spelled = reflex.String()
-	}
+	spelled := spell(reflex)
 	outcome := slices.Index(h.outcomes, spelled)
 	if outcome < 0 {
 		outcome, h.outcomes, h.totals = len(h.outcomes), append(h.outcomes, spelled), append(h.totals, 0)
@@ -82,13 +79,20 @@ func (h *history) add(context [slots]model.Segment, reflex dataset.Form, set int
 	h.sites = append(h.sites, site{context, outcome, set})
 }
 
+func spell(reflex dataset.Form) string {
+	if len(reflex) == 0 {
+		return nothing
+	}
+	return reflex.String()
+}
+
 // fit returns the sites in an environment. The caller must not change them.
 func (h *history) fit(e environment) siteSet {
 	found, ok := h.fitting[e]
 	if !ok {
 		found = make(siteSet, (len(h.sites)+63)/64)
 		for i := range h.sites {
-			if e.fits(&h.sites[i], h.segment) {
+			if e.fits(&h.sites[i].context, h.segment) {
 				found[i/64] |= 1 << (i % 64)
 			}
 		}
@@ -98,7 +102,7 @@ func (h *history) fit(e environment) siteSet {
 }
 
 // weigh applies the rules in order and measures the result. It drops those that
-// are left with too few examples, unless a class vouches for them.
+// are left with too few examples, unless they are part of a class's law.
 func (h *history) weigh(rules []rule) account {
 	var a account
 	left, leftCounts := h.fit(environment{}), slices.Clone(h.totals)
@@ -139,16 +143,19 @@ func regular(hits, cases int) bool {
 // ruleBits grows with the evidence. Words are not independent (they share roots
 // and suffixes), so in a long list every quirk would otherwise earn a law.
 func (h *history) ruleBits(e environment) float64 {
-	return (lawBits + e.bits()) * h.caution()
+	return (lawBits + e.bits()) * h.costFactor()
 }
 
-func (h *history) caution() float64 {
+// costFactor scales the length of a rule by the amount of evidence.
+func (h *history) costFactor() float64 {
 	changes := len(h.sites)
 	if h.segment == model.Boundary { // most gaps are no evidence of anything
 		changes -= h.totals[unchanged]
 	}
-	return max(1, math.Pow(float64(changes)/100, 0.25))
+	return costFactor(changes)
 }
+
+func costFactor(cases int) float64 { return max(1, math.Pow(float64(cases)/100, 0.25)) }
 
 func (h *history) count(cases siteSet) []int {
 	counts := make([]int, len(h.outcomes))
@@ -162,20 +169,20 @@ func (h *history) count(cases siteSet) []int {
 // one rule's cases. Its prior expects the predicted outcome, and the others as
 // often as they occur overall.
 func (h *history) outcomeBits(counts []int, predicted int) float64 {
-	const trust, doubt = 1.0, 1.0
+	const predictedWeight, overallWeight = 1.0, 1.0 // of the prior, in cases
 	nats, cases := 0.0, 0
 	for outcome, n := range counts {
 		if n == 0 {
 			continue
 		}
-		prior := doubt * float64(h.totals[outcome]) / float64(len(h.sites))
+		prior := overallWeight * float64(h.totals[outcome]) / float64(len(h.sites))
 		if outcome == predicted {
-			prior += trust
+			prior += predictedWeight
 		}
 		nats -= logRising(prior, n)
 		cases += n
 	}
-	return (nats + logRising(trust+doubt, cases)) / math.Ln2
+	return (nats + logRising(predictedWeight+overallWeight, cases)) / math.Ln2
 }
 
 // logRising returns log x(x+1)…(x+n-1).

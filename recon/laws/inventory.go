@@ -50,8 +50,8 @@ func describe(alphabet *model.Alphabet) []phone.Sound {
 	return sounds
 }
 
-func newInventory(family *model.Alphabet, pairs []Pair) *inventory {
-	var symbols []string
+// protoSymbols returns the segments of the pairs' proto-forms.
+func protoSymbols(family *model.Alphabet, pairs []Pair) (symbols []string) {
 	seen := make([]bool, family.Len())
 	for _, p := range pairs {
 		for _, s := range p.X {
@@ -60,6 +60,10 @@ func newInventory(family *model.Alphabet, pairs []Pair) *inventory {
 			}
 		}
 	}
+	return symbols
+}
+
+func newInventory(symbols []string) *inventory {
 	inv := &inventory{Alphabet: model.NewAlphabet(symbols), itself: &term{names: []string{"itself"}, bits: 3}}
 	inv.sounds = describe(inv.Alphabet)
 	inv.classesOf = make([][]int, inv.Len())

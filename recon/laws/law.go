@@ -80,15 +80,15 @@ func (l Law) FailsIn(set int) bool {
 // (t > t / s _) only where a later one would change it. The same pairs always give
 // the same laws.
 func Find(alphabet *model.Alphabet, pairs []Pair) []Law {
-	inventory := newInventory(alphabet, pairs)
+	inventory := newInventory(protoSymbols(alphabet, pairs))
 	histories := collect(alphabet, inventory, pairs)
 	for _, h := range histories {
 		h.explain()
-		h.dropIdle()
+		h.dropRedundant()
 	}
 	mergeClasses(inventory, histories)
 	for _, h := range histories {
-		h.dropIdle()
+		h.dropRedundant()
 		h.joinEnvironments()
 	}
 	return report(histories)

@@ -14,39 +14,35 @@ type alignment struct {
 	newTones []model.Word // new tones after x[:i]
 }
 
-// align follows the likeliest edits, then settles what the edit process leaves
+// align follows the edits from x to y, then settles what the edit process leaves
 // arbitrary, so that one change is always seen the same way. sounds is indexed
 // by segment.
-func align(p Pair, sounds []phone.Sound) (a alignment, ok bool) {
-	steps := model.Align(p.Expected, p.Expected)
-	if steps == nil {
-		return a, false
-	}
-	n := len(p.X)
-	a = alignment{make([]model.Word, n), make([]model.Word, n+1), make([]model.Word, n+1)}
+func align(x, y model.Word, steps []model.Step, sounds []phone.Sound) alignment {
+	n := len(x)
+	a := alignment{make([]model.Word, n), make([]model.Word, n+1), make([]model.Word, n+1)}
 	for _, step := range steps {
 		switch {
 		case step.Op == model.Substitute:
-			a.reflex[step.Row-1] = model.Word{p.Y[step.Col]}
-		case step.Op == model.Insert && sounds[p.Y[step.Col]].Kind == phone.Tone:
-			a.newTones[step.Row] = append(a.newTones[step.Row], p.Y[step.Col])
+			a.reflex[step.Row-1] = model.Word{y[step.Col]}
+		case step.Op == model.Insert && sounds[y[step.Col]].Kind == phone.Tone:
+			a.newTones[step.Row] = append(a.newTones[step.Row], y[step.Col])
 		case step.Op == model.Insert:
 			gap := step.Row
-			for gap > 0 && sounds[p.X[gap-1]].Kind == phone.Tone { // a tone takes up no room
+			for gap > 0 && sounds[x[gap-1]].Kind == phone.Tone { // a tone takes up no room
 				gap--
 			}
-			a.inserted[gap] = append(a.inserted[gap], p.Y[step.Col])
+			a.inserted[gap] = append(a.inserted[gap], y[step.Col])
 		}
 	}
 	for gap := range a.inserted {
-		a.attach(p.X, gap, sounds)
+		a.attach(x, gap, sounds)
 	}
 	for i := range n - 1 {
-		if p.X[i] == p.X[i+1] && len(a.reflex[i+1]) == 0 { // a geminate loses its first half
+		if x[i] == x[i+1] && len(a.reflex[i+1]) == 0 { // a geminate loses its first half
 			a.reflex[i], a.reflex[i+1] = nil, a.reflex[i]
 		}
 	}
-	return a, true
+	return a
 }
 
 // attach hands inserted segments to the neighbour that they split off from, as
@@ -65,7 +61,8 @@ func (a alignment) attach(x model.Word, gap int, sounds []phone.Sound) {
 	}
 	rest := a.inserted[gap]
 	for len(rest) > 0 {
-		if d := distance(gap-1, rest[0]); d >= farthest || d > distance(gap, rest[0]) {
+		d := distance(gap-1, rest[0])
+		if d >= farthest || d > distance(gap, rest[0]) {
 			break
 		}
 		a.reflex[gap-1], rest = append(a.reflex[gap-1], rest[0]), rest[1:]

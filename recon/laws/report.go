@@ -106,7 +106,8 @@ func (d *draft) add(h *history, i int) {
 			d.Exceptions = append(d.Exceptions, site.set)
 		}
 	}
-	if d.Count += hits; hits > 0 {
+	d.Count += hits
+	if hits > 0 {
 		d.Changes = append(d.Changes, Change{h.symbol(), h.outcomes[outcome], hits})
 	}
 }

@@ -40,14 +40,11 @@ func collect(family *model.Alphabet, inv *inventory, pairs []Pair) []*history {
 	insertions, newTones := histories[model.Boundary], newHistory(inv, model.Boundary, []slot{onset, after})
 	sounds := describe(family)
 	for _, p := range pairs {
-		a, ok := align(p, sounds)
-		if !ok {
+		steps := model.Align(p.Expected, p.Expected)
+		if steps == nil {
 			continue
 		}
-		x := protoForm{make(model.Word, len(p.X)), inv.sounds}
-		for i, s := range p.X {
-			x.Word[i], _ = inv.Segment(family.Symbol(s))
-		}
+		a, x := align(p.X, p.Y, steps, sounds), inv.protoForm(family.Form(p.X))
 		insertions.add(x.context(-1, 0), family.Form(a.inserted[0]), p.Set)
 		for i, s := range x.Word {
 			context := x.context(i-1, i+1)
@@ -78,6 +75,19 @@ func slotsOf(sound phone.Sound) []slot {
 type protoForm struct {
 	model.Word
 	sounds []phone.Sound
+}
+
+// protoForm encodes a form whose segments are all in the inventory.
+func (inv *inventory) protoForm(form []string) protoForm {
+	return protoForm{wordOf(inv.Alphabet, form), inv.sounds}
+}
+
+func wordOf(alphabet *model.Alphabet, form []string) model.Word {
+	word := make(model.Word, len(form))
+	for i, symbol := range form {
+		word[i], _ = alphabet.Segment(symbol)
+	}
+	return word
 }
 
 func (x protoForm) isTone(i int) bool     { return x.sounds[x.At(i)].Kind == phone.Tone }

@@ -26,7 +26,7 @@ func (h *history) suggest(cases siteSet, retentions bool) []rule {
 		}
 	}
 	slices.SortStableFunc(outcomes, func(a, b int) int { return counts[b] - counts[a] })
-	s := search{history: h, cases: cases, size: cases.len(), caution: h.caution(), tallies: map[environment]*tally{}}
+	s := search{history: h, cases: cases, size: cases.len(), factor: h.costFactor(), tallies: map[environment]*tally{}}
 	var rules []rule
 	for _, outcome := range outcomes[:min(len(outcomes), mostOutcomes)] {
 		if e, ok := s.environmentOf(outcome); ok {
@@ -41,7 +41,7 @@ type search struct {
 	*history
 	cases   siteSet
 	size    int
-	caution float64
+	factor  float64                // the history's costFactor
 	tallies map[environment]*tally // of the cases in an environment, whatever their outcome
 }
 
@@ -111,19 +111,19 @@ func (s *search) environmentOf(outcome int) (environment, bool) {
 			}
 		}
 		if depth == 0 {
-			beam = append(beam, s.steppingStones()...)
+			beam = append(beam, s.halfConditions()...)
 		}
 	}
 	return best.environment, best.gain > 0
 }
 
-// steppingStones are conditions that may gain nothing until a second is added,
+// halfConditions are conditions that may gain nothing until a second is added,
 // as in _ consonant #.
-func (s *search) steppingStones() (stones []environment) {
+func (s *search) halfConditions() (halves []environment) {
 	if consonant := s.inventory.class("consonant"); consonant != nil && slices.Contains(s.slots, secondAfter) {
-		stones = append(stones, environment{before: consonant}, environment{after: consonant})
+		halves = append(halves, environment{before: consonant}, environment{after: consonant})
 	}
-	return stones
+	return halves
 }
 
 // narrow appends the promising ways of adding one condition to e.
@@ -149,7 +149,7 @@ func (s *search) narrow(found []candidate, e environment, examples siteSet) []ca
 			}
 			saved := unexplained - entropy(hits, cases) - entropy(total-hits, s.size-cases)
 			if cost := slotBits[slot] + t.bits; saved > cost {
-				found = append(found, candidate{e.with(slot, t), saved - (spent+cost)*s.caution, regular(hits, cases)})
+				found = append(found, candidate{e.with(slot, t), saved - (spent+cost)*s.factor, regular(hits, cases)})
 			}
 		}
 	}

@@ -1,0 +1,168 @@
+package cmd
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/recon"
+	"github.com/urwort/urwort/recon/store"
+)
+
+// iterationFlags choose the iteration of a saved run that a command reports on.
+type iterationFlags struct {
+	iteration int
+}
+
+func (f *iterationFlags) register(command *cobra.Command) {
+	command.Args, command.ValidArgsFunction = cobra.MaximumNArgs(1), completeFolders
+	command.Flags().IntVar(&f.iteration, "iteration", 0, "take iteration `N` (default the latest)")
+}
+
+func (f *iterationFlags) open(command *cobra.Command, args []string) (*store.Saved, *recon.Iteration, error) {
+	dir, err := namedRun(args)
+	if err != nil {
+		return nil, nil, err
+	}
+	saved, err := loadRun(command, dir)
+	if err != nil {
+		return nil, nil, err
+	}
+	iterations := saved.Snapshot.Iterations
+	switch {
+	case !command.Flags().Changed("iteration"):
+		return saved, saved.Snapshot.Result(), nil
+	case f.iteration < 0 || f.iteration >= len(iterations):
+		return nil, nil, &dataset.InputError{File: dir, Cause: fmt.Sprint("the run has no iteration ", f.iteration), Fix: fmt.Sprint("use 0 to ", len(iterations)-1)}
+	}
+	return saved, iterations[f.iteration], nil
+}
+
+// loadRun reads a saved run, and warns if it is damaged or unfinished.
+func loadRun(command *cobra.Command, dir string) (*store.Saved, error) {
+	saved, err := store.Load(dir)
+	if err != nil {
+		return nil, err
+	}
+	if notice := saved.Snapshot.Notice; notice != "" {
+		printWarnings(command, []string{notice})
+	}
+	if last := saved.Snapshot.Result(); last.Planned() > 0 {
+		printWarnings(command, []string{fmt.Sprintf("the run is unfinished, at iteration %d of %d", last.Number, last.Number+last.Planned())})
+	}
+	return saved, nil
+}
+
+// findName returns the place of a name, or failing that of one that differs only in case.
+func findName(names []string, name, kind string) (int, error) {
+	at := slices.Index(names, name)
+	if at < 0 {
+		at = slices.IndexFunc(names, func(known string) bool { return strings.EqualFold(known, name) })
+	}
+	if at >= 0 {
+		return at, nil
+	}
+	const most = 30
+	part := strings.ToLower(name)
+	like := slices.DeleteFunc(slices.Clone(names), func(known string) bool { return !strings.Contains(strings.ToLower(known), part) })
+	if len(names) > most && len(like) > 0 {
+		names = like
+	}
+	if len(names) > most {
+		names = append(slices.Clone(names[:most]), fmt.Sprint("and ", len(names)-most, " more"))
+	}
+	return 0, &dataset.InputError{Cause: fmt.Sprintf("the run has no %s %q", kind, name), Fix: "use one of " + strings.Join(names, ", ")}
+}
+
+// findLanguages returns the named languages, or all of them if none is named.
+func findLanguages(table *dataset.Table, names []string) (languages []int, err error) {
+	if len(names) == 0 {
+		names = table.Languages
+	}
+	for _, name := range names {
+		language, err := findName(table.Languages, name, "language")
+		if err != nil {
+			return nil, err
+		}
+		languages = append(languages, language)
+	}
+	return languages, nil
+}
+
+// findAncestor returns the named inner node, or the root for "".
+func findAncestor(problem *recon.Problem, name string) (int, error) {
+	if name == "" {
+		return problem.Root(), nil
+	}
+	var names []string
+	for _, node := range slices.Backward(problem.Nodes()[len(problem.Table.Languages):]) {
+		names = append(names, node.Name)
+	}
+	below, err := findName(names, name, "ancestor")
+	return problem.Root() - below, err
+}
+
+// outputWidth returns the width of the terminal that a command writes to, or 0 if there is none.
+func outputWidth(command *cobra.Command) int {
+	file, ok := command.OutOrStdout().(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) {
+		return 0
+	}
+	width, _, _ := term.GetSize(int(file.Fd()))
+	return cmp.Or(max(width, 0), 80)
+}
+
+// findingFlags are those of a command that lists findings: text for people, TSV for scripts.
+type findingFlags struct {
+	iterationFlags
+	format string
+}
+
+func (f *findingFlags) register(command *cobra.Command) {
+	f.iterationFlags.register(command)
+	choiceFlag(command, &f.format, "format", "how to write them (default text in a terminal, else tsv)", []string{"text", "tsv"})
+}
+
+func (f *findingFlags) asTSV(command *cobra.Command) bool {
+	return f.format == "tsv" || f.format == "" && outputWidth(command) == 0
+}
+
+// writeColumns lines up rows of cells. A very long cell overhangs its column.
+func writeColumns(w io.Writer, rows [][]string) error {
+	const widest = 32
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = min(max(widths[i], ansi.StringWidth(cell)), widest)
+		}
+	}
+	var text strings.Builder
+	for _, row := range rows {
+		var line strings.Builder
+		for i, cell := range row {
+			line.WriteString(cell + strings.Repeat(" ", 2+max(widths[i]-ansi.StringWidth(cell), 0)))
+		}
+		text.WriteString(strings.TrimRight(line.String(), " ") + "\n")
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+// spelled writes a form as running text does.
+func spelled(form dataset.Form) string { return strings.Join(form, "") }
+
+// setLabel is a set's id, and its gloss if that says more.
+func setLabel(set dataset.Set) string {
+	if set.Gloss == "" || set.Gloss == set.ID {
+		return set.ID
+	}
+	return set.ID + " ‘" + set.Gloss + "’"
+}
