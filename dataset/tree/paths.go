@@ -1,0 +1,72 @@
+package tree
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/urwort/urwort/dataset"
+)
+
+// FromPaths builds the tree in which each language has the given classification:
+// one subgroup, or a path from the top such as "Oceanic/Central Pacific/Tongic".
+// A language with none descends from the root. The paths are in the languages' order.
+func FromPaths(languages, paths []string) (*Fitted, error) {
+	separator := pathSeparator(paths)
+	type branch struct {
+		parent *Node
+		name   string
+	}
+	root := &Node{}
+	subgroups := map[branch]*Node{}
+	p := &placement{root: root, at: map[*Node][]string{}}
+	var unclassified []string
+	for i, language := range languages {
+		steps := splitPath(paths[i], separator)
+		if len(steps) >= MaxDepth {
+			return nil, &dataset.InputError{Cause: fmt.Sprintf("the classification of %s is past the limit of %d levels", quote(language), MaxDepth), Fix: "shorten it"}
+		}
+		if len(steps) == 0 {
+			unclassified = append(unclassified, language)
+		}
+		node := root
+		for _, name := range steps {
+			b := branch{node, folded(name)}
+			if subgroups[b] == nil {
+				subgroups[b] = &Node{Name: name}
+				node.Children = append(node.Children, subgroups[b])
+			}
+			node = subgroups[b]
+		}
+		leaf := &Node{Name: language}
+		node.Children = append(node.Children, leaf)
+		p.at[leaf] = []string{language}
+	}
+	fitted, err := p.fit()
+	if err == nil && len(unclassified) > 0 {
+		fitted.note("in no subgroup, so descending from the root: %s", listedWithRest(unclassified, 5))
+	}
+	return fitted, err
+}
+
+// pathSeparator picks one separator for a whole column, as the rarer ones leave
+// commas and slashes free to be parts of names.
+func pathSeparator(paths []string) string {
+	for _, separator := range []string{">", "→", "|", ";", "\\", "/", ",", ":"} {
+		if slices.ContainsFunc(paths, func(path string) bool { return strings.Contains(path, separator) }) {
+			return separator
+		}
+	}
+	return "\n"
+}
+
+func splitPath(path, separator string) []string {
+	var steps []string
+	for step := range strings.SplitSeq(path, separator) {
+		step = strings.Trim(step, " -?")
+		if step != "" {
+			steps = append(steps, step)
+		}
+	}
+	return steps
+}
