@@ -19,6 +19,8 @@ var (
 	// It must also be this many times the error of a distance, which falls with
 	// the square root of the number of sets.
 	leastLength = 0.15
+	// One that holds more than this share of the tree's length may well hold the root.
+	mostLength = 0.6
 )
 
 // Infer guesses a table's family tree from the sets that its languages share and
@@ -35,11 +37,11 @@ func Infer(table *dataset.Table) *Node {
 	}
 	c := compare(table)
 	u := joinNeighbours(c.distances())
-	top := u.rootedAt(u.centre())
+	top := u.rootedAt(u.midpoint())
 	s := subgrouper{
 		languages: table.Languages,
 		shortest:  leastLength / math.Sqrt(max(median(c.words), 1)),
-		doubtful:  top.pathToMidpoint(),
+		largest:   mostLength * top.total,
 	}
 	root := s.group(s.members(top, 0)).Node
 	nameAncestors(root)
@@ -48,26 +50,11 @@ func Infer(table *dataset.Table) *Node {
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
-// centre finds the inner node beyond none of whose branches lies more than half
-// of the tree's length. Many close dialects pull it little, as their branches are short.
-func (u unrooted) centre() int {
+// midpoint finds the inner node nearest to the middle of the tree's longest path.
+func (u unrooted) midpoint() int {
 	c := u.rootedAt(len(u) - 1)
-	half := c.total / 2
-	for {
-		heaviest := slices.MaxFunc(c.children, func(a, b *clade) int { return cmp.Compare(a.total, b.total) })
-		if len(heaviest.children) == 0 || heaviest.total-heaviest.length/2 <= half {
-			return c.node
-		}
-		c = heaviest
-	}
-}
-
-// pathToMidpoint returns the clades on the way to the middle of the tree's longest
-// path. That is the other usual guess at the root, so none of them is surely a subgroup.
-func (c *clade) pathToMidpoint() map[*clade]bool {
-	path := map[*clade]bool{}
 	behind := 0.0 // the distance to the farthest language that is not ahead
-	for len(c.children) > 0 {
+	for {
 		ahead := slices.MaxFunc(c.children, func(a, b *clade) int { return cmp.Compare(a.height+a.length, b.height+b.length) })
 		for _, other := range c.children {
 			if other != ahead {
@@ -75,20 +62,18 @@ func (c *clade) pathToMidpoint() map[*clade]bool {
 			}
 		}
 		if ahead.height <= behind {
-			break
+			return c.node
 		}
-		path[ahead] = true
 		behind += ahead.length
 		c = ahead
 	}
-	return path
 }
 
 // A subgrouper turns the clades that are well supported into ancestors.
 type subgrouper struct {
 	languages []string
 	shortest  float64
-	doubtful  map[*clade]bool
+	largest   float64
 }
 
 // A member is a node with the first of its languages in the table's order.
@@ -106,7 +91,7 @@ func (s subgrouper) members(c *clade, inherited float64) []member {
 		switch {
 		case len(child.children) == 0:
 			members = append(members, member{&Node{Name: s.languages[child.node]}, child.node})
-		case s.doubtful[child]:
+		case child.total-child.length > s.largest:
 			members = append(members, s.members(child, 0)...)
 		case length < s.shortest || length < leastShare*(length+child.depth):
 			members = append(members, s.members(child, length)...)

@@ -2,17 +2,16 @@ package tree
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/urwort/urwort/dataset"
 )
 
-// FromPaths builds the tree in which each language has the given classification:
-// one subgroup, or a path from the top such as "Oceanic/Central Pacific/Tongic".
-// A language with none descends from the root. The paths are in the languages' order.
-func FromPaths(languages, paths []string) (*Fitted, error) {
-	separator := pathSeparator(paths)
+// fromPaths builds the tree in which each language has the given classification.
+func fromPaths(languages []string, paths map[string]string) (*Fitted, error) {
+	separator := pathSeparator(slices.Collect(maps.Values(paths)))
 	type branch struct {
 		parent *Node
 		name   string
@@ -21,8 +20,8 @@ func FromPaths(languages, paths []string) (*Fitted, error) {
 	subgroups := map[branch]*Node{}
 	p := &placement{root: root, at: map[*Node][]string{}}
 	var unclassified []string
-	for i, language := range languages {
-		steps := splitPath(paths[i], separator)
+	for _, language := range languages {
+		steps := splitPath(paths[language], separator)
 		if len(steps) >= MaxDepth {
 			return nil, &dataset.InputError{Cause: fmt.Sprintf("the classification of %s is past the limit of %d levels", quote(language), MaxDepth), Fix: "shorten it"}
 		}

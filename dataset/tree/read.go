@@ -68,53 +68,58 @@ func Read(fsys fs.FS, name string, languages []Language) (*Fitted, error) {
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	fitted, err := fitFile(data, "", languages)
-	return fitted, inFile(name, err)
+	tree, notes, err := chooseTree(data, "", languages)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	fitted, err := Fit(tree.root, languages)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	fitted.Notes = append(fitted.Notes, notes...)
+	return fitted, nil
 }
 
-// fitFile fits the tree with the given label or, for no label, the first that
-// has all the languages.
-func fitFile(data []byte, label string, languages []Language) (*Fitted, error) {
+// chooseTree returns a file's tree with the given label. For no label it returns
+// the first that has all the languages, or else the one that lacks fewest.
+func chooseTree(data []byte, label string, languages []Language) (chosen entry, notes []string, err error) {
 	text, err := new(grid.Grid).Decode(data, grid.Dialect{Guess: true})
 	if bad, ok := errors.AsType[*fault.Error](err); ok {
 		bad.Fix = "save the tree as plain text in UTF-8, in Newick or NEXUS"
 	}
 	if err != nil {
-		return nil, err
+		return entry{}, nil, err
 	}
-	var best *placement
-	var chosen entry
-	several := false
+	fewest, count := len(languages)+1, 0
+	var last entry
 	for tree, err := range entries(text) {
 		if err != nil {
-			return nil, err
+			return entry{}, nil, err
+		}
+		count++
+		last = tree
+		if fewest == 0 {
+			break
 		}
 		if label != "" && tree.label != spaced(label) {
 			continue
 		}
-		several = best != nil
-		if several && len(best.unplaced) == 0 {
-			break
-		}
-		p := place(tree.root, languages)
-		if best == nil || len(p.unplaced) < len(best.unplaced) {
-			best, chosen = p, tree
+		if lacking := len(place(tree.root, languages).unplaced); lacking < fewest {
+			chosen, fewest = tree, lacking
 		}
 	}
-	if best == nil {
-		return nil, &dataset.InputError{Cause: "no tree is called " + quote(label), Fix: "correct its Name in the TreeTable"}
-	}
-	fitted, err := best.fit()
-	if err != nil {
-		return nil, err
-	}
-	if several {
-		fitted.note("the file has several trees; tree %s is the first with every language, and is used", quote(chosen.label))
+	switch {
+	case count == 1:
+		chosen = last // whatever it is called
+	case chosen.root == nil:
+		return entry{}, nil, &dataset.InputError{Cause: "no tree is called " + quote(label), Fix: "correct its Name in the TreeTable"}
+	case label == "":
+		notes = append(notes, "the file has several trees; the first with every language is used: "+quote(chosen.label))
 	}
 	if chosen.unrooted {
-		fitted.note(unrootedNote)
+		notes = append(notes, unrootedNote)
 	}
-	return fitted, nil
+	return chosen, notes, nil
 }
 
 const unrootedNote = "the tree is marked as unrooted; its outermost node is taken for the proto-language"
