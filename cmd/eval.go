@@ -17,6 +17,7 @@ type evalFlags struct {
 	column, gold  string
 	segments      dataset.Segmentation
 	partial, json bool
+	reflexes      reflexFlags
 }
 
 // An attempt is what is to be scored. Its maps are by set ID.
@@ -37,6 +38,7 @@ RECONSTRUCTIONS is a table of set ids and forms, from any program, or a saved
 run, whose pinned sets are left out. GOLD is such a table too or, with --gold,
 any data file. A run that was given gold forms needs no GOLD.`,
 		Example: `  urwort eval my-run
+  urwort eval my-run --reflexes
   urwort eval my-run/reconstructions.tsv gold.tsv --json
   urwort eval guesses.csv words.tsv --column guess --gold Latin`,
 		Args: cobra.RangeArgs(1, 2),
@@ -48,10 +50,14 @@ any data file. A run that was given gold forms needs no GOLD.`,
 	flags.Var(&f.segments, "segments", "how to divide forms: auto, spaces, ipa or paper")
 	flags.BoolVar(&f.partial, "partial", false, "leave out the gold forms that have no reconstruction")
 	flags.BoolVar(&f.json, "json", false, "write the scores as JSON")
+	f.reflexes.register(command)
 	return command
 }
 
 func (f *evalFlags) run(command *cobra.Command, args []string) error {
+	if f.reflexes.wanted {
+		return f.reflexes.run(command, args, f.json)
+	}
 	found, err := f.readAttempt(command, args[0])
 	if err != nil {
 		return err

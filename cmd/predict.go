@@ -1,8 +1,6 @@
 package cmd
 
 import (
-	"bytes"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"os"
@@ -22,25 +20,30 @@ type predictFlags struct {
 	input  inputFlags
 	device deviceFlags
 	out    string
+	wanted []string
 }
 
 func newPredictCommand() *cobra.Command {
 	var f predictFlags
 	command := &cobra.Command{
 		Use:   "predict DIR DATA",
-		Short: "Reconstruct new sets with a trained run",
+		Short: "Reconstruct new sets and predict missing words with a trained run",
 		Long: `Reconstruct the sets in DATA with the models of the run in DIR, which learn
 nothing from them. DATA may have any of the run's languages, even one alone.
 
 The table written has the columns of reconstructions.tsv, and a column
-predicted_LANGUAGE with the expected form wherever that daughter's is missing. To
-see the expected form of one that is present, leave it out with --ignore.`,
+predicted_LANGUAGE with the expected form wherever that daughter's is missing.
+confidence_LANGUAGE is the probability that it is exactly right, and
+alternatives_LANGUAGE has the likeliest other forms. To see the expected form of
+one that is present, leave it out with --ignore.`,
 		Example: `  urwort predict my-run new.tsv
-  urwort predict my-run new.tsv --ignore French --out predictions.tsv`,
+  urwort predict my-run new.tsv --ignore French --out predictions.tsv
+  urwort predict my-run cognates.tsv --for French`,
 		Args: cobra.ExactArgs(2),
 		RunE: f.run,
 	}
 	command.Flags().StringVar(&f.out, "out", "-", "the `FILE` to write, or - for standard output")
+	command.Flags().StringSliceVar(&f.wanted, "for", nil, "predict the missing words of only these languages, as `A,B`")
 	f.input.register(command)
 	f.device.register(command)
 	return command
@@ -54,12 +57,17 @@ func (f *predictFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	trained := saved.Snapshot.Result()
+	languages, err := f.wantedLanguages(trained.Problem().Table)
+	if err != nil {
+		return err
+	}
 	reading, err := f.read(command, args[1:], saved)
 	if err != nil {
 		return err
 	}
 	options := recon.Options{Threads: f.device.options.Threads, Device: f.device.options.Device}
-	predicted, err := saved.Snapshot.Result().Predict(command.Context(), reading.Table, options)
+	predicted, err := trained.Predict(command.Context(), reading.Table, options)
 	if err != nil {
 		return err
 	}
@@ -70,7 +78,13 @@ func (f *predictFlags) run(command *cobra.Command, args []string) error {
 	if gold := score.Compare(reading.Table, result.Forms(), reading.Gold, nil); gold.Sets > 0 {
 		fmt.Fprintln(command.ErrOrStderr(), againstGold(gold))
 	}
-	write := func(w io.Writer) error { return writePredictions(w, result, reading.Gold) }
+	guesses, err := f.guessColumns(command.Context(), trained.Problem().Table, arranged(reading.Table, trained.Problem().Table.Languages), languages)
+	if err != nil {
+		return err
+	}
+	write := func(w io.Writer) error {
+		return export.Write(w, export.TSV, export.Result{Iteration: result, Gold: reading.Gold, Extra: guesses})
+	}
 	if f.out == "-" {
 		return write(command.OutOrStdout())
 	}
@@ -92,12 +106,14 @@ func (f *predictFlags) checkDestination(data string) error {
 // read reads the new table as the run's own was read, unless flags say otherwise.
 func (f *predictFlags) read(command *cobra.Command, args []string, saved *store.Saved) (*dataset.Reading, error) {
 	options := &f.input.options
-	if options.OneLanguage = true; !command.Flags().Changed("segments") {
+	options.OneLanguage = true
+	if !command.Flags().Changed("segments") {
 		options.Segments = saved.Segments
 	}
 	trained := saved.Snapshot.Problem.Table
 	reading, err := f.input.readQuietly(args)
-	if gold := saved.Gold.Language; err == nil && options.Gold == "" && slices.Contains(reading.Table.Languages, gold) && !slices.Contains(trained.Languages, gold) {
+	gold := saved.Gold.Language
+	if err == nil && options.Gold == "" && slices.Contains(reading.Table.Languages, gold) && !slices.Contains(trained.Languages, gold) {
 		options.Gold = gold
 		reading, err = f.input.readQuietly(args)
 	}
@@ -111,34 +127,4 @@ func (f *predictFlags) read(command *cobra.Command, args []string, saved *store.
 	}
 	trained.Respell(forms...)
 	return reading, nil
-}
-
-// writePredictions writes the TSV export, with a column more for each language that has gaps.
-func writePredictions(w io.Writer, result *recon.Iteration, gold dataset.Gold) error {
-	var exported bytes.Buffer
-	if err := export.Write(&exported, export.TSV, export.Result{Iteration: result, Gold: gold}); err != nil {
-		return err
-	}
-	in, out := csv.NewReader(&exported), csv.NewWriter(w)
-	in.Comma, out.Comma = '\t', '\t'
-	rows, err := in.ReadAll()
-	if err != nil {
-		return err
-	}
-	table := result.Problem().Table
-	for language, name := range table.Languages {
-		missing := func(set dataset.Set) bool { return len(set.Forms[language]) == 0 }
-		if !slices.ContainsFunc(table.Sets, missing) {
-			continue
-		}
-		rows[0] = append(rows[0], "predicted_"+name)
-		for i, set := range table.Sets {
-			var reflex dataset.Form
-			if missing(set) {
-				reflex = result.Reflex(result.Reconstruction(i).Form, language)
-			}
-			rows[i+1] = append(rows[i+1], reflex.String())
-		}
-	}
-	return out.WriteAll(rows)
 }
