@@ -2,6 +2,7 @@ package cmd
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,8 +14,8 @@ import (
 
 type exportFlags struct {
 	iterationFlags
-	format export.Format
-	out    string
+	format    export.Format
+	out, node string
 }
 
 func newExportCommand() *cobra.Command {
@@ -24,21 +25,23 @@ func newExportCommand() *cobra.Command {
 		Short: "Write a run as a table, a wordlist or a report",
 		Long: `Write a saved run for another program or a colleague; without DIR, your newest run.
 
-  tsv, csv, xlsx  one row a set: form, confidence, alternatives and daughters
-  json            the same, with alignments and settings
-  lingpy          an aligned wordlist for LingPy and EDICTOR
-  cldf            a CLDF Wordlist: a folder, or an archive if PATH ends in .zip
-  html            one page with charts, forms, alignments and sound laws
+  tsv, csv  one row a set: form, confidence, alternatives and daughters
+  xlsx      the same, with sheets of correspondences, doubts and affixes
+  json      the same rows, with alignments, inner forms and settings
+  lingpy    your wordlist with the reconstructions added, for LingPy and EDICTOR
+  cldf      the same as a CLDF Wordlist: a folder, or an archive if PATH ends in .zip
+  html      one page with charts, tree, forms, correspondences and sound laws
 
 Without --format, the ending of PATH decides. The run may still be training.`,
 		Example: `  urwort export my-run --out report.html
   urwort export my-run --format cldf --out my-cldf
+  urwort export my-run --node Ibero-Romance
   urwort export my-run --iteration 1 | cut -f 1,3`,
-		Args: cobra.MaximumNArgs(1),
 		RunE: f.run,
 	}
 	choiceFlag(command, &f.format, "format", "what to write", export.Formats())
 	command.Flags().StringVar(&f.out, "out", "-", "the `PATH` to write, or - for standard output")
+	command.Flags().StringVar(&f.node, "node", "", "write the forms of this `ancestor` in the run's tree")
 	f.register(command)
 	return command
 }
@@ -55,14 +58,22 @@ func (f *exportFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	result := export.Result{Snapshot: saved.Snapshot, Iteration: it, Gold: saved.Gold}
+	node, err := findAncestor(it.Problem(), f.node)
+	if err != nil {
+		return err
+	}
+	result := export.Result{Snapshot: saved.Snapshot, Iteration: it, Gold: saved.Gold, Node: f.node}
 	if f.out == "-" {
 		return export.Write(command.OutOrStdout(), format, result)
 	}
 	if err := export.Save(f.out, format, result); err != nil {
 		return err
 	}
-	fmt.Fprintf(command.ErrOrStderr(), "Wrote %d sets to %s\n", len(saved.Snapshot.Problem.Table.Sets), f.out)
+	sets := it.Forms()
+	if f.node != "" {
+		sets = slices.DeleteFunc(it.At(node).Forms(), func(form dataset.Form) bool { return len(form) == 0 })
+	}
+	fmt.Fprintf(command.ErrOrStderr(), "Wrote %d sets to %s\n", len(sets), f.out)
 	return nil
 }
 

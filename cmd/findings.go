@@ -102,12 +102,11 @@ func findAncestor(problem *recon.Problem, name string) (int, error) {
 	if name == "" {
 		return problem.Root(), nil
 	}
-	var names []string
-	for _, node := range slices.Backward(problem.Nodes()[len(problem.Table.Languages):]) {
-		names = append(names, node.Name)
+	ancestor, err := problem.Tree.Ancestor(name)
+	if err != nil {
+		return 0, err
 	}
-	below, err := findName(names, name, "ancestor")
-	return problem.Root() - below, err
+	return slices.IndexFunc(problem.Nodes(), func(node recon.Node) bool { return node.Name == ancestor.Name }), nil
 }
 
 // outputWidth returns the width of the terminal that a command writes to, or 0 if there is none.

@@ -30,7 +30,7 @@ type Break struct {
 // String returns the correspondence and what breaks it, as in "*k > ʔ (41 of 43), not t".
 func (b Break) String() string {
 	rule := "*" + b.Segment + " > " + b.Expected
-	if b.Context != "" {
+	if b.Context != "" && b.Context != elsewhere {
 		rule += " / " + b.Context
 	}
 	return fmt.Sprintf("%s (%d of %d), not %s", rule, b.Count, b.Cases, b.Found)

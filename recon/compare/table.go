@@ -50,6 +50,8 @@ type Row struct {
 	Cells   []Cell // by language
 }
 
+const elsewhere = "elsewhere"
+
 // String returns the segment and its context, as in "*k / _ front vowel".
 func (r Row) String() string {
 	if r.Context == "" {
@@ -120,7 +122,7 @@ func (e *evidence) row(i int) Row {
 	c := e.correspondences[i]
 	row := Row{Segment: c.Segment, Context: c.Environment, Count: len(c.Places), Cells: make([]Cell, e.languages)}
 	if row.Context == "" && i > 0 && e.correspondences[i-1].Segment == c.Segment {
-		row.Context = "elsewhere"
+		row.Context = elsewhere
 	}
 	places := slices.Clone(c.Places)
 	slices.SortStableFunc(places, func(a, b laws.Place) int {

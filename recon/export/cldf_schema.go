@@ -1,8 +1,12 @@
 package export
 
 import (
+	"bytes"
 	"encoding/json"
-	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/urwort/urwort/dataset"
 )
 
 const (
@@ -12,9 +16,12 @@ const (
 	parametersCSV  = "parameters.csv"
 	cognatesCSV    = "cognates.csv"
 	cognatesetsCSV = "cognatesets.csv"
+	treesCSV       = "trees.csv"
+	mediaCSV       = "media.csv"
 
 	terms            = "http://cldf.clld.org/v1.0/terms.rdf#"
 	identifierFormat = `[a-zA-Z0-9_\-]+`
+	yesOrNo          = "Yes|No" // a boolean's format
 	creator          = "urwort"
 )
 
@@ -22,7 +29,7 @@ type cldfMetadata struct {
 	Context     string      `json:"@context"`
 	ConformsTo  string      `json:"dc:conformsTo"`
 	Title       string      `json:"dc:title"`
-	Description string      `json:"dc:description"`
+	Description string      `json:"dc:description,omitempty"`
 	Creator     string      `json:"dc:creator"`
 	Dialect     cldfDialect `json:"dialect"`
 	Tables      []cldfTable `json:"tables"`
@@ -51,8 +58,6 @@ type cldfColumn struct {
 	Datatype    datatype `json:"datatype,omitzero"`
 	Separator   string   `json:"separator,omitempty"`
 	Required    bool     `json:"required,omitempty"`
-
-	refersTo string // a table
 }
 
 type datatype struct {
@@ -70,50 +75,75 @@ type reference struct {
 	Columns []string `json:"columnReference"`
 }
 
-func cldfTables() []cldfTable {
-	name := cldfColumn{Name: "Name", PropertyURL: terms + "name"}
-	link := func(name, term, table string) cldfColumn {
-		return cldfColumn{Name: name, PropertyURL: terms + term, Required: true, refersTo: table}
-	}
-	return []cldfTable{
-		newTable(formsCSV, "FormTable",
-			link("Language_ID", "languageReference", languagesCSV),
-			link("Parameter_ID", "parameterReference", parametersCSV),
-			cldfColumn{Name: "Form", PropertyURL: terms + "form", Required: true},
-			cldfColumn{Name: "Segments", PropertyURL: terms + "segments", Separator: " "}),
-		newTable(languagesCSV, "LanguageTable", name),
-		newTable(parametersCSV, "ParameterTable", name),
-		newTable(cognatesCSV, "CognateTable",
-			link("Form_ID", "formReference", formsCSV),
-			link("Cognateset_ID", "cognatesetReference", cognatesetsCSV),
-			cldfColumn{Name: "Alignment", PropertyURL: terms + "alignment", Separator: " "}),
-		newTable(cognatesetsCSV, "CognatesetTable", name,
-			cldfColumn{Name: "Set_ID", Description: "The set's id in the source table"},
-			cldfColumn{Name: "Set_Gloss", Description: "The set's gloss in the source table"},
-			cldfColumn{Name: "Confidence", Description: "In the reconstruction, from 0 to 1", Datatype: datatype{Base: "decimal"}},
-			cldfColumn{Name: "Pinned", Description: "The reconstruction was given, not inferred", Datatype: datatype{Base: "boolean"}},
-			cldfColumn{Name: "Gold", Description: "The source table's own proto-form", Separator: " "}),
-	}
+// A component is one table of a CLDF dataset. Its first column is the ID.
+type component struct {
+	url, name string
+	columns   []column
 }
 
-// newTable describes a component that has an ID and then these columns.
-func newTable(url, component string, columns ...cldfColumn) cldfTable {
-	id := cldfColumn{Name: "ID", PropertyURL: terms + "id", Required: true, Datatype: datatype{"string", identifierFormat}}
-	schema := cldfSchema{Columns: append([]cldfColumn{id}, columns...), PrimaryKey: []string{id.Name}}
-	for _, column := range columns {
-		if column.refersTo != "" {
-			schema.ForeignKeys = append(schema.ForeignKeys, foreignKey{[]string{column.Name}, reference{column.refersTo, schema.PrimaryKey}})
+// term returns a column that has a meaning in CLDF's ontology.
+func term(name, property string) column {
+	return column{Field: dataset.Field{Name: name, Property: terms + property}}
+}
+
+// described returns a column that has none.
+func described(name, description, datatype string) column {
+	return column{Field: dataset.Field{Name: name}, description: description, datatype: datatype}
+}
+
+func link(name, property, table string) column {
+	c := term(name, property)
+	c.refersTo, c.required = table, true
+	return c
+}
+
+func idColumn(ids []string) column {
+	c := term("ID", "id")
+	c.Role, c.cells, c.fixed, c.required = dataset.RoleID, ids, true, true
+	return c
+}
+
+// packCLDF returns a Wordlist's metadata and then its tables.
+func packCLDF(title, description string, components []component) []file {
+	metadata := cldfMetadata{
+		Context: "http://www.w3.org/ns/csvw", ConformsTo: terms + "Wordlist", Title: title, Description: description, Creator: creator,
+	}
+	var files []file
+	for _, c := range components {
+		metadata.Tables = append(metadata.Tables, c.describe())
+		var data bytes.Buffer
+		_ = sheetOf("", c.columns).write(&data, ',', func([]string) {}) // a buffer takes anything
+		files = append(files, file{c.url, data.Bytes()})
+	}
+	data, _ := json.MarshalIndent(metadata, "", "  ") // it holds only strings and booleans
+	return slices.Insert(files, 0, file{metadataName, append(data, '\n')})
+}
+
+// describe promises only what the cells keep, as the user's own may break any rule.
+func (c component) describe() cldfTable {
+	schema := cldfSchema{PrimaryKey: []string{"ID"}}
+	for i, col := range c.columns {
+		d := cldfColumn{
+			Name: col.Name, PropertyURL: col.Property, Description: col.description, Separator: col.Separator,
+			Datatype: datatype{Base: col.datatype}, Required: col.required && !slices.Contains(col.cells, ""),
 		}
+		switch {
+		case i == 0 && usable(col.cells, identifier.MatchString):
+			d.Datatype = datatype{"string", identifierFormat}
+		case col.datatype == yesOrNo:
+			d.Datatype = datatype{"boolean", yesOrNo}
+		case col.refersTo != "":
+			schema.ForeignKeys = append(schema.ForeignKeys, foreignKey{[]string{col.Name}, reference{col.refersTo, schema.PrimaryKey}})
+		case refersElsewhere(col.Property):
+			d.PropertyURL = ""
+		}
+		schema.Columns = append(schema.Columns, d)
 	}
-	return cldfTable{url, terms + component, schema}
+	return cldfTable{c.url, terms + c.name, schema}
 }
 
-func (r *run) cldfMetadata() ([]byte, error) {
-	data, err := json.MarshalIndent(cldfMetadata{
-		Context: "http://www.w3.org/ns/csvw", ConformsTo: terms + "Wordlist",
-		Title: r.table.Name, Creator: creator, Tables: cldfTables(),
-		Description: fmt.Sprintf("The forms of %s and all alignments were inferred by a model, at iteration %d. Prior: %s.",
-			r.protoName(), r.iteration.Number, r.problem.PriorSummary().Label),
-	}, "", "  ")
-	return append(data, '\n'), err
+// refersElsewhere reports whether a user's column points into a table or a
+// bibliography, which the export may not have.
+func refersElsewhere(property string) bool {
+	return property == terms+"source" || strings.HasPrefix(property, terms) && strings.HasSuffix(property, "Reference")
 }

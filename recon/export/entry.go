@@ -24,6 +24,9 @@ type entry struct {
 	Pinned            bool          `json:"pinned"`
 	Gold              dataset.Form  `json:"gold,omitempty"`
 	Distance          *int          `json:"distance,omitempty"` // from Gold, unless pinned
+	Ancestor          string        `json:"ancestor"`           // the node that Form belongs to
+
+	set int
 }
 
 type alternative struct {
@@ -37,13 +40,18 @@ func (r *run) entry(set int) entry {
 		ID: id, Gloss: r.table.Sets[set].Gloss, Gold: r.gold.Forms[id],
 		Form: found.Form, Confidence: round(found.Confidence), Pinned: found.Pinned,
 		SegmentConfidence: []float64{}, Alternatives: []alternative{},
+		Ancestor: r.nodes[r.ancestor(set)].Name, set: set,
+	}
+	if len(e.Form) == 0 { // corrections have left the set without words
+		return e
 	}
 	for _, p := range r.iteration.SegmentConfidence(set) {
 		e.SegmentConfidence = append(e.SegmentConfidence, round(p))
 	}
 	candidates, _ := r.iteration.Candidates(set)
 	for _, c := range candidates {
-		if p := round(c.Probability); p > 0 && len(e.Alternatives) < maxAlternatives && !slices.Equal(c.Form, e.Form) {
+		p := round(c.Probability)
+		if p > 0 && len(e.Alternatives) < maxAlternatives && !slices.Equal(c.Form, e.Form) {
 			e.Alternatives = append(e.Alternatives, alternative{c.Form, p})
 		}
 	}
@@ -54,11 +62,15 @@ func (r *run) entry(set int) entry {
 }
 
 func (r *run) score() score.Summary {
-	return score.Compare(r.table, r.iteration.Forms(), r.gold, r.iteration.Pins())
+	gold := dataset.Gold{Language: r.gold.Language, Forms: map[string]dataset.Form{}}
+	for _, set := range r.sets {
+		id := r.table.Sets[set].ID
+		if form, known := r.gold.Forms[id]; known {
+			gold.Forms[id] = form
+		}
+	}
+	return score.Compare(r.table, r.iteration.Forms(), gold, r.iteration.Pins())
 }
-
-// protoName is the reconstructions' language in a wordlist.
-func (r *run) protoName() string { return unused("Proto", r.table.Languages) }
 
 // unused numbers a name if it is taken, whatever its case.
 func unused(name string, taken []string) string {

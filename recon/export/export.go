@@ -5,7 +5,7 @@ package export
 
 import (
 	"bufio"
-	"errors"
+	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -76,6 +76,14 @@ type Result struct {
 	Iteration *recon.Iteration // the one to write; nil for the snapshot's result
 	Gold      dataset.Gold     // to set beside the reconstructions; may be zero
 	Extra     []Column         // for the formats with one row a set, after the languages
+
+	// Node names an ancestor, to write its forms of the sets that reach it. If it
+	// is empty, every set's reconstruction is written, whichever ancestor it is of.
+	Node string
+
+	// Wordlist is the data as the user had it, which LingPy and CLDF give back with
+	// the reconstructions added. If it is nil, they hold only the words of the table.
+	Wordlist *dataset.Wordlist
 }
 
 // A Column is a heading and a cell for each row under it.
@@ -89,7 +97,7 @@ func Write(w io.Writer, format Format, result Result) error {
 	if err := format.Validate(); err != nil {
 		return err
 	}
-	run, err := newRun(result)
+	run, err := newRun(context.Background(), result)
 	if err != nil {
 		return err
 	}
@@ -97,41 +105,15 @@ func Write(w io.Writer, format Format, result Result) error {
 		TSV: run.writeTSV, CSV: run.writeCSV, XLSX: run.writeXLSX, JSON: run.writeJSON,
 		LingPy: run.writeLingPy, CLDF: run.writeCLDF, HTML: run.writeHTML,
 	}[format]
-	buffered := bufio.NewWriter(w)
-	if err := write(buffered); err != nil {
+	return buffered(w, write)
+}
+
+func buffered(w io.Writer, write func(io.Writer) error) error {
+	buffer := bufio.NewWriter(w)
+	if err := write(buffer); err != nil {
 		return err
 	}
-	return buffered.Flush()
-}
-
-// A run is a result with its defaults filled in.
-type run struct {
-	iteration *recon.Iteration
-	history   []*recon.Iteration // up to and with iteration
-	problem   *recon.Problem
-	table     *dataset.Table
-	gold      dataset.Gold
-	extra     []Column
-}
-
-func newRun(result Result) (*run, error) {
-	r := &run{iteration: result.Iteration, gold: result.Gold, extra: result.Extra}
-	if snapshot := result.Snapshot; snapshot != nil {
-		if r.iteration == nil {
-			r.iteration = snapshot.Result()
-		}
-		r.history = slices.Clone(snapshot.Iterations[:min(r.iteration.Number, len(snapshot.Iterations))])
-	}
-	if r.iteration == nil {
-		return nil, errors.New("the result has no iteration to export")
-	}
-	r.history = append(r.history, r.iteration)
-	r.problem = r.iteration.Problem()
-	r.table = r.problem.Table
-	if err := checkColumns(r.extra, len(r.table.Sets)); err != nil {
-		return nil, err
-	}
-	return r, nil
+	return buffer.Flush()
 }
 
 func checkColumns(columns []Column, rows int) error {

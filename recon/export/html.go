@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"crypto/sha256"
 	_ "embed" // for the page's parts
 	"encoding/base64"
@@ -17,7 +16,6 @@ import (
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/export/internal/chart"
-	"github.com/urwort/urwort/recon/laws"
 	"github.com/urwort/urwort/recon/score"
 )
 
@@ -36,6 +34,7 @@ var pageTemplate = sync.OnceValue(func() *template.Template {
 		"percent":   percent,
 		"count":     count,
 		"languages": nameLanguages,
+		"reflexes":  distinctReflexes,
 	}).Parse(pageSource))
 })
 
@@ -58,26 +57,21 @@ type page struct {
 	Branches         []branch
 	Details          details
 
+	Notes, Corrections []string
+	Crowded            bool   // too many languages to have a column each
+	ByBranch           bool   // the laws are of branches, not of languages
+	Tree               *clade // nil if it is flat
+	Findings           findingsSection
+
 	Style      template.CSS
 	Script     template.JS
 	ScriptHash string // the only script that the page lets run
 }
 
-type branch struct {
-	Language string
-	Laws     []citedLaw
-}
-
-type citedLaw struct {
-	laws.Law
-	Index int      // in [details.Laws]
-	Cited []string // a few of its examples, written out
-}
-
 // details is the script's data. It has short keys, and segments joined by spaces,
 // because it is most of the file.
 type details struct {
-	Languages []string     `json:"languages"`
+	Languages []string     `json:"languages"` // and then their ancestors
 	Sets      []setDetails `json:"sets"`
 	Laws      []lawDetails `json:"laws"`
 }
@@ -86,12 +80,16 @@ type setDetails struct {
 	Proto        alignedDetails   `json:"p"` // with each segment's confidence
 	Reflexes     []alignedDetails `json:"r"`
 	Alternatives []alignedDetails `json:"a,omitempty"`
+	Inner        []alignedDetails `json:"i,omitempty"`
+	Prefix       int              `json:"b,omitempty"` // columns of affixes at each end
+	Suffix       int              `json:"e,omitempty"`
 }
 
 type alignedDetails struct {
 	Language int    `json:"l,omitempty"`
 	Segments string `json:"s"`
-	Percents []int  `json:"p"`
+	Percents []int  `json:"p,omitempty"`
+	Doubt    int    `json:"d,omitempty"`
 }
 
 type lawDetails struct {
@@ -111,8 +109,12 @@ func (r *run) writeHTML(w io.Writer) error {
 		Table: r.table, Iteration: r.iteration, Settings: r.problem.Settings, Prior: r.problem.PriorSummary(),
 		Gold: r.gold, Score: r.score(), Entries: entries,
 		Progress: r.progressCharts(), Spread: resultCharts(entries),
-		Details: details{Languages: r.table.Languages, Laws: []lawDetails{}},
+		Details: details{Laws: []lawDetails{}},
 		Style:   template.CSS(pageStyle), Script: template.JS(pageScript), ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
+	}
+	p.Notes, p.Corrections, p.Crowded = r.notes(), r.corrections(), len(r.table.Languages) > mostColumns
+	for _, node := range r.nodes {
+		p.Details.Languages = append(p.Details.Languages, node.Name)
 	}
 	for _, e := range entries {
 		p.Details.Sets = append(p.Details.Sets, e.details())
@@ -128,23 +130,35 @@ func (r *run) writeHTML(w io.Writer) error {
 		}
 	}
 	p.Confidence /= float64(max(len(entries)-p.Pinned, 1))
-	for language, found := range r.iteration.Laws() {
-		p.addBranch(language, found)
+	if err := p.addLaws(r); err != nil {
+		return err
+	}
+	if err := p.addTree(r); err != nil {
+		return err
+	}
+	if err := p.addFindings(r); err != nil {
+		return err
 	}
 	return pageTemplate().Execute(w, p)
 }
 
 func (e alignedEntry) details() setDetails {
 	compact := func(language int, segments []string, shares ...float64) alignedDetails {
-		d := alignedDetails{language, strings.Join(segments, " "), []int{}}
+		d := alignedDetails{Language: language, Segments: strings.Join(segments, " ")}
 		for _, share := range shares {
 			d.Percents = append(d.Percents, percent(share))
 		}
 		return d
 	}
-	d := setDetails{Proto: compact(0, e.Alignment.Proto, e.SegmentConfidence...)}
+	d := setDetails{Proto: compact(0, e.Alignment.Proto, e.SegmentConfidence...), Prefix: e.Alignment.PrefixColumns, Suffix: e.Alignment.SuffixColumns}
+	d.Reflexes = []alignedDetails{}
 	for _, reflex := range e.Alignment.Reflexes {
-		d.Reflexes = append(d.Reflexes, compact(reflex.index, reflex.Row, reflex.Posterior...))
+		aligned := compact(reflex.index, reflex.Row, reflex.Posterior...)
+		aligned.Doubt = percent(reflex.Doubt)
+		d.Reflexes = append(d.Reflexes, aligned)
+	}
+	for _, inner := range e.Inner {
+		d.Inner = append(d.Inner, compact(inner.node, inner.Form))
 	}
 	for _, a := range e.Alternatives {
 		d.Alternatives = append(d.Alternatives, compact(0, a.Form, a.Probability))
@@ -152,26 +166,22 @@ func (e alignedEntry) details() setDetails {
 	return d
 }
 
-func (p *page) addBranch(language int, found []laws.Law) {
-	const mostCited = 2
-	b := branch{Language: p.Table.Languages[language]}
-	for _, law := range found {
-		cited := citedLaw{Law: law, Index: len(p.Details.Laws)}
-		for _, set := range p.surest(law.Examples, mostCited) {
-			cited.Cited = append(cited.Cited,
-				fmt.Sprintf("*%s > %s", strings.Join(p.Entries[set].Form, ""), strings.Join(p.Table.Sets[set].Forms[language], "")))
-		}
-		b.Laws = append(b.Laws, cited)
-		p.Details.Laws = append(p.Details.Laws, lawDetails{language, law.String(), law.Examples, law.Exceptions})
-	}
-	p.Branches = append(p.Branches, b)
-}
+// mostColumns is how many languages the table of forms has a column for.
+const mostColumns = 40
 
-// surest returns the n sets whose reconstructions are the most confident.
-func (p *page) surest(sets []int, n int) []int {
-	sets = slices.Clone(sets)
-	slices.SortStableFunc(sets, func(a, b int) int { return cmp.Compare(p.Entries[b].Confidence, p.Entries[a].Confidence) })
-	return sets[:min(n, len(sets))]
+// Words returns an entry's reflexes, by language.
+func (p page) Words(e alignedEntry) []dataset.Form { return p.Table.Sets[e.set].Forms }
+
+// distinctReflexes lists each of a set's words once.
+func distinctReflexes(e alignedEntry) string {
+	var words []string
+	for _, reflex := range e.Alignment.Reflexes {
+		word := strings.Join(reflex.Form, "")
+		if !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+	}
+	return strings.Join(words, ", ")
 }
 
 // nameLanguages lists two or more languages, or counts them if they are many.

@@ -18,21 +18,37 @@ type document struct {
 	Gold      string         `json:"gold,omitempty"`
 	Score     score.Summary  `json:"score,omitzero"`
 	Sets      []alignedEntry `json:"sets"`
+
+	Tree         string       `json:"tree"` // in Newick
+	TreeInferred bool         `json:"tree_inferred"`
+	SetsGuessed  bool         `json:"sets_guessed"`
+	Corrections  []correction `json:"corrections,omitempty"`
+	Notes        []string     `json:"notes,omitempty"`
+}
+
+type correction struct {
+	Kind     recon.CorrectionKind `json:"kind"`
+	ID       string               `json:"id,omitempty"`
+	Language string               `json:"language,omitempty"`
+	From     string               `json:"from,omitempty"`
+	To       string               `json:"to,omitempty"`
 }
 
 type alignedEntry struct {
 	entry
-	Alignment alignment `json:"alignment"`
+	Alignment alignment   `json:"alignment"`
+	Inner     []innerForm `json:"inner_forms,omitempty"`
 }
 
 func (r *run) alignedEntries() ([]alignedEntry, error) {
-	alignments, err := r.alignments()
+	alignments, err := r.iteration.Align(r.ctx)
 	if err != nil {
 		return nil, err
 	}
-	entries := make([]alignedEntry, len(alignments))
-	for set := range entries {
-		entries[set] = alignedEntry{r.entry(set), alignments[set]}
+	entries := make([]alignedEntry, len(r.sets))
+	for i, set := range r.sets {
+		e := r.entry(set)
+		entries[i] = alignedEntry{e, merge(e.Form, r.table.Languages, alignments[set]), r.innerForms(set)}
 	}
 	return entries, nil
 }
@@ -42,10 +58,15 @@ func (r *run) writeJSON(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return json.NewEncoder(w).Encode(document{
+	d := document{
 		Name: r.table.Name, Languages: r.table.Languages,
 		Settings: r.problem.Settings, Prior: r.problem.PriorSummary().Label,
 		Iteration: r.iteration.Number, Finished: r.iteration.Planned() == 0,
 		Gold: r.gold.Language, Score: r.score(), Sets: entries,
-	})
+		Tree: r.problem.Tree.Newick(), TreeInferred: r.problem.TreeInferred, SetsGuessed: r.problem.SetsGuessed, Notes: r.notes(),
+	}
+	for _, c := range r.iteration.Corrections() {
+		d.Corrections = append(d.Corrections, correction(c))
+	}
+	return json.NewEncoder(w).Encode(d)
 }

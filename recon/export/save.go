@@ -1,6 +1,7 @@
 package export
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"io"
@@ -19,30 +20,39 @@ import (
 // CLDF goes to a folder unless path ends in .zip. In a folder that exists it
 // replaces an earlier export, but nobody else's dataset.
 func Save(path string, format Format, result Result) error {
+	write := func(w io.Writer) error { return Write(w, format, result) }
+	return save(path, format, write, func() ([]file, error) {
+		run, err := newRun(context.Background(), result)
+		if err != nil {
+			return nil, err
+		}
+		return run.cldfFiles()
+	})
+}
+
+// save writes a file, or a folder of CLDF's files.
+func save(path string, format Format, write func(io.Writer) error, cldfFiles func() ([]file, error)) error {
 	if err := format.Validate(); err != nil {
 		return err
 	}
 	if format == CLDF && !strings.EqualFold(filepath.Ext(path), ".zip") {
-		return saveFolder(filepath.Clean(path), result)
+		files, err := cldfFiles()
+		if err != nil {
+			return err
+		}
+		return saveFolder(filepath.Clean(path), files)
 	}
-	if info, err := os.Stat(path); err == nil && info.IsDir() || path == "" || os.IsPathSeparator(path[len(path)-1]) {
+	info, err := os.Stat(path)
+	if err == nil && info.IsDir() || path == "" || os.IsPathSeparator(path[len(path)-1]) {
 		return &dataset.InputError{File: path, Cause: "this is a folder", Fix: "name a file, such as " + filepath.Join(path, "export"+format.Extension())}
 	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return Write(w, format, result) })
+	return atomicfile.Write(path, write)
 }
 
-func saveFolder(dir string, result Result) error {
-	run, err := newRun(result)
-	if err != nil {
-		return err
-	}
-	files, err := run.cldfFiles()
-	if err != nil {
-		return err
-	}
+func saveFolder(dir string, files []file) error {
 	info, err := os.Stat(dir)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):

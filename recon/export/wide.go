@@ -1,26 +1,56 @@
 package export
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 )
 
-// header names the columns of the formats with one row a set.
-func (r *run) header() []string {
-	names := []string{"id", "gloss", "reconstruction", "confidence", "segment_confidence", "alternatives", "pinned"}
+// reconstructionSheet is the table of the formats with one row a set.
+func (r *run) reconstructionSheet() Sheet {
+	s := Sheet{
+		Name: "Reconstructions", frozen: 3, figures: []string{"confidence"},
+		Header: []string{"id", "gloss", "reconstruction", "confidence", "segment_confidence", "alternatives", "pinned"},
+	}
 	if len(r.gold.Forms) > 0 {
-		names = append(names, "gold", "distance")
+		s.Header, s.figures = append(s.Header, "gold", "distance"), append(s.figures, "distance")
 	}
+	last := r.lastColumns()
 	for _, language := range r.table.Languages {
-		names = append(names, unused(language, names))
+		s.Header = append(s.Header, unused(language, s.Header))
 	}
-	for _, column := range r.extra {
-		names = append(names, unused(column.Name, names))
+	for _, column := range last {
+		s.Header = append(s.Header, unused(column.Name, s.Header))
 	}
-	return names
+	for _, set := range r.sets {
+		cells := r.cells(set)
+		for _, column := range last {
+			cells = append(cells, column.Cells[set])
+		}
+		s.Rows = append(s.Rows, cells)
+	}
+	return s
+}
+
+// lastColumns follow the languages, and have a cell for each of the table's sets.
+func (r *run) lastColumns() []Column {
+	columns := slices.Clone(r.extra)
+	add := func(name string, cell func(set int) string) {
+		column := Column{name, make([]string, len(r.table.Sets))}
+		for _, set := range r.sets {
+			column.Cells[set] = cell(set)
+		}
+		columns = append(columns, column)
+	}
+	if r.problem.SetsGuessed {
+		add("guessed", func(int) string { return "cognacy is urwort's guess" })
+	}
+	if corrections := r.correctionsBySet(); len(corrections) > 0 {
+		add("corrections", func(set int) string { return strings.Join(corrections[set], "; ") })
+	}
+	return columns
 }
 
 func (r *run) cells(set int) []string {
@@ -49,49 +79,16 @@ func (r *run) cells(set int) []string {
 	for _, form := range r.table.Sets[set].Forms {
 		cells = append(cells, form.String())
 	}
-	for _, column := range r.extra {
-		cells = append(cells, column.Cells[set])
-	}
 	return cells
 }
 
 // writeTSV is for programs first. It leaves the id exact, to be joined on, and
 // past the gloss defuses with a space, which splitting into segments ignores.
 func (r *run) writeTSV(w io.Writer) error {
-	return r.writeDelimited(w, '\t', func(cells []string) {
+	return r.reconstructionSheet().write(w, '\t', func(cells []string) {
 		defuse(cells[1:2], "'")
 		defuse(cells[2:], " ")
 	})
 }
 
-// writeCSV is for spreadsheets, which need a byte order mark to see UTF-8.
-func (r *run) writeCSV(w io.Writer) error {
-	if _, err := io.WriteString(w, "\uFEFF"); err != nil {
-		return err
-	}
-	return r.writeDelimited(w, ',', func(cells []string) { defuse(cells, "'") })
-}
-
-func (r *run) writeDelimited(w io.Writer, separator rune, protect func([]string)) error {
-	out := csv.NewWriter(w)
-	out.Comma = separator
-	write := func(cells []string) {
-		protect(cells)
-		_ = out.Write(cells) // Error reports it
-	}
-	write(r.header())
-	for set := range r.table.Sets {
-		write(r.cells(set))
-	}
-	out.Flush()
-	return out.Error()
-}
-
-// defuse puts prefix before each cell that a spreadsheet would take for a formula.
-func defuse(cells []string, prefix string) {
-	for i, cell := range cells {
-		if cell != "" && strings.IndexByte("=+-@", cell[0]) >= 0 {
-			cells[i] = prefix + cell
-		}
-	}
-}
+func (r *run) writeCSV(w io.Writer) error { return r.reconstructionSheet().writeCSV(w) }

@@ -30,7 +30,7 @@ func TestWordlistsReadBack(t *testing.T) {
 				continue
 			}
 			if got := reading.Table; !slices.Equal(got.Languages, table.Languages) || !reflect.DeepEqual(got.Sets, table.Sets) {
-				t.Errorf("%s: got %q, want %q", name, got, table)
+				t.Errorf("%s: got %v, want %v", name, got, table)
 			}
 			for set, form := range result.Snapshot.Result().Forms() {
 				if got := reading.Gold.Forms[table.Sets[set].ID]; !slices.Equal(got, form) {

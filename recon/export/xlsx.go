@@ -1,92 +1,99 @@
 package export
 
 import (
-	"cmp"
 	"io"
+	"slices"
 	"strconv"
-	"unicode/utf8"
 
-	"github.com/xuri/excelize/v2"
+	"github.com/urwort/urwort/recon/compare"
 )
 
-const (
-	sheetName = "Reconstructions"
-	// The built-in number format for text keeps a cell such as =x from becoming a
-	// formula even when it is edited.
-	formatText = 49
-)
-
+// writeXLSX writes the reconstructions first, and then the findings that the run has.
 func (r *run) writeXLSX(w io.Writer) error {
-	book := excelize.NewFile()
-	defer book.Close()
-	heading, err1 := book.NewStyle(&excelize.Style{NumFmt: formatText, Font: &excelize.Font{Bold: true}})
-	text, err2 := book.NewStyle(&excelize.Style{NumFmt: formatText})
-	if err := cmp.Or(err1, err2, book.SetSheetName(book.GetSheetName(0), sheetName)); err != nil {
-		return err
-	}
-	header := r.header()
-	corner, err := excelize.CoordinatesToCellName(len(header), len(r.table.Sets)+1)
+	f, err := r.findings()
 	if err != nil {
 		return err
 	}
-	if err := book.AutoFilter(sheetName, "A1:"+corner, nil); err != nil {
-		return err
-	}
-	sheet, err := book.NewStreamWriter(sheetName)
+	stems, err := r.stemSheet()
 	if err != nil {
 		return err
 	}
-	if err := r.layOut(sheet, header); err != nil {
+	innovations, err := r.innovationSheet()
+	if err != nil {
 		return err
 	}
-	figures := len(header) - len(r.table.Languages) - len(r.extra) // past these, a name is a language's
-	writeRow := func(number int, cells []string, style int) error {
-		values := make([]any, len(cells))
-		for i, cell := range cells {
-			if cell == "" {
-				continue
-			}
-			values[i] = excelize.Cell{StyleID: style, Value: cell}
-			if i < figures && (header[i] == "confidence" || header[i] == "distance") {
-				if figure, err := strconv.ParseFloat(cell, 64); err == nil {
-					values[i] = figure
-				}
-			}
-		}
-		return sheet.SetRow("A"+strconv.Itoa(number), values)
+	further := []Sheet{
+		r.noteSheet(), CorrespondenceSheet(f.ancestor, f.correspondences), DoubtSheet(r.iteration, f.doubts),
+		AffixSheet(r.iteration, f.affixes), stems, r.treeSheet(), r.innerFormSheet(), innovations,
 	}
-	if err := writeRow(1, header, heading); err != nil {
-		return err
-	}
-	for set := range r.table.Sets {
-		if err := writeRow(set+2, r.cells(set), text); err != nil {
-			return err
-		}
-	}
-	if err := sheet.Flush(); err != nil {
-		return err
-	}
-	return book.Write(w)
+	further = slices.DeleteFunc(further, func(s Sheet) bool { return len(s.Rows) == 0 })
+	return writeWorkbook(w, slices.Insert(further, 0, r.reconstructionSheet())...)
 }
 
-// layOut fits the columns to the first rows, and keeps the header and the
-// reconstructions in view.
-func (r *run) layOut(sheet *excelize.StreamWriter, header []string) error {
-	const sample, widest, margin = 200, 32, 4
-	widths := make([]int, len(header))
-	fit := func(cells []string) {
-		for i, cell := range cells {
-			widths[i] = min(max(widths[i], utf8.RuneCountInString(cell)), widest)
+func (r *run) noteSheet() Sheet {
+	s := Sheet{Name: "Notes", Header: []string{"note"}}
+	for _, note := range r.notes() {
+		s.Rows = append(s.Rows, []string{note})
+	}
+	for _, correction := range r.corrections() {
+		s.Rows = append(s.Rows, []string{"Corrected by hand: " + correction})
+	}
+	return s
+}
+
+// stemSheet divides each word that has an affix.
+func (r *run) stemSheet() (Sheet, error) {
+	s := Sheet{Name: "Stems", Header: []string{"id", "language", "reconstruction", "prefix", "stem", "suffix"}}
+	alignments, err := r.iteration.Align(r.ctx)
+	if err != nil {
+		return s, err
+	}
+	for _, set := range r.sets {
+		for language, a := range alignments[set] {
+			if a == nil || a.Prefix+a.Suffix == 0 {
+				continue
+			}
+			end := len(a.Reflex) - a.Suffix
+			s.Rows = append(s.Rows, []string{
+				r.table.Sets[set].ID, r.table.Languages[language], r.iteration.Reconstruction(set).Form.String(),
+				a.Reflex[:a.Prefix].String(), a.Reflex[a.Prefix:end].String(), a.Reflex[end:].String(),
+			})
 		}
 	}
-	fit(header)
-	for set := range min(len(r.table.Sets), sample) {
-		fit(r.cells(set))
+	return s, nil
+}
+
+func (r *run) treeSheet() Sheet {
+	s := Sheet{Name: "Tree", Header: []string{"node", "parent"}}
+	if r.problem.Tree.IsFlat() {
+		return s
 	}
-	for i, width := range widths {
-		if err := sheet.SetColWidth(i+1, i+1, float64(width+margin)); err != nil {
-			return err
+	for parent := range r.problem.Tree.All() {
+		for _, child := range parent.Children {
+			s.Rows = append(s.Rows, []string{child.Name, parent.Name})
 		}
 	}
-	return sheet.SetPanes(&excelize.Panes{Freeze: true, XSplit: 3, YSplit: 1, TopLeftCell: "D2", ActivePane: "bottomRight"})
+	return s
+}
+
+func (r *run) innerFormSheet() Sheet {
+	s := Sheet{Name: "Inner forms", Header: []string{"id", "gloss", "ancestor", "form"}}
+	for _, set := range r.sets {
+		for _, inner := range r.innerForms(set) {
+			s.Rows = append(s.Rows, []string{r.table.Sets[set].ID, r.table.Sets[set].Gloss, inner.Ancestor, inner.Form.String()})
+		}
+	}
+	return s
+}
+
+func (r *run) innovationSheet() (Sheet, error) {
+	s := Sheet{Name: "Innovations", Header: []string{"subgroup", "law", "count", "cases", "examples"}, figures: []string{"count", "cases"}}
+	subgroups, err := compare.Subgroups(r.ctx, r.iteration)
+	for _, subgroup := range subgroups {
+		for _, law := range subgroup.Innovations {
+			examples := cite(r.iteration, law.Examples, func(set int) string { return r.descent(set, r.nodes[subgroup.Node].Parent, subgroup.Node) })
+			s.Rows = append(s.Rows, []string{subgroup.Name, law.String(), strconv.Itoa(law.Count), strconv.Itoa(law.Cases), examples})
+		}
+	}
+	return s, err
 }

@@ -83,16 +83,25 @@ function panel(title, kind, lines, note) {
   return element("section", {}, element("h3", {}, title), element("table", { class: kind }, ...lines), note ? element("p", {}, note) : "");
 }
 
-function alignment({ p, r }) {
-  const proto = p.s.split(" "), sure = [...p.p];
+function alignment({ p, r, b: prefix = 0, e: suffix = 0 }) {
+  const proto = p.s.split(" "), sure = [...p.p ?? []];
   const line = (name, cells, attributes = {}) => element("tr", attributes, element("th", {}, name), ...cells);
-  const cell = (segment, i, posterior) => !segment && !proto[i] ? element("td", {}) : element("td",
-    { class: segment === proto[i] ? "" : "changed", style: `--p:${posterior}`, title: `${posterior}% likely` }, segment || "–");
+  const cell = (segment, i, posterior) => {
+    if (!segment && !proto[i]) return element("td", {});
+    if (i < prefix || i >= proto.length - suffix) return element("td", { class: "affix" }, segment);
+    return element("td", { class: segment === proto[i] ? "" : "changed", style: `--p:${posterior}`, title: `${posterior}% likely` }, segment || "–");
+  };
+  const name = ({ l = 0, d = 0 }) => d > 50 ? `${languages[l]} (${d}% doubtful)` : languages[l];
   return panel("Alignment", "alignment", [
     line("*", proto.map(segment => element("td", {}, segment))),
     line("% sure", proto.map(segment => element("td", {}, segment ? sure.shift() : "")), { class: "sure" }),
-    ...r.map(reflex => line(languages[reflex.l ?? 0], reflex.s.split(" ").map((segment, i) => cell(segment, i, reflex.p[i])))),
-  ], "Changes are coloured. The stronger the shading, the likelier the pairing.");
+    ...r.map(reflex => line(name(reflex), reflex.s.split(" ").map((segment, i) => cell(segment, i, reflex.p[i])))),
+  ], "Changes are coloured. The stronger the shading, the likelier the pairing." + (prefix + suffix ? " Affixes are in grey italics." : ""));
+}
+
+function ancestors({ i = [] }) {
+  return panel("Inner forms", "rivals", i.map(({ l, s }) => element("tr", {},
+    element("th", {}, languages[l]), element("td", {}, "*" + s.replaceAll(" ", "")))));
 }
 
 function rivals({ a = [] }) {
@@ -119,7 +128,7 @@ function toggle(set) {
     unfolded.delete(set);
     return;
   }
-  const panels = element("div", {}, alignment(sets[set]), rivals(sets[set]), lawsAtWork(set));
+  const panels = element("div", {}, alignment(sets[set]), rivals(sets[set]), ancestors(sets[set]), lawsAtWork(set));
   unfolded.set(set, element("tr", { class: "detail" }, element("td", { colspan: headings.length }, panels)));
   row.after(unfolded.get(set));
 }
