@@ -31,7 +31,8 @@ func newDataCommand() *cobra.Command {
 ones named. Each is pinned to a commit and checked by SHA-256.
 
 Files go under raw/ as their authors published them, and under bench/NAME/ divided
-into cognates.tsv, prior.txt and gold.tsv. Credit their authors when you use them.`,
+into cognates.tsv, prior.txt and gold.tsv, with tree.nwk where the family has a tree.
+Credit their authors when you use them.`,
 		Example: `  urwort data
   urwort data romance purus
   urwort data --all --dir data`,
@@ -73,7 +74,8 @@ into cognates.tsv, prior.txt and gold.tsv. Credit their authors when you use the
 
 // settleCache checks the flags and supplies the default folder.
 func settleCache(cache *publicdata.Cache) error {
-	if u, err := url.Parse(cache.Mirror); cache.Mirror != "" && (err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https") {
+	u, err := url.Parse(cache.Mirror)
+	if cache.Mirror != "" && (err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https") {
 		return &dataset.InputError{Cause: fmt.Sprintf("--mirror %q is not a web address", cache.Mirror), Fix: "start it with http:// or https://"}
 	}
 	if cache.Dir == "" {

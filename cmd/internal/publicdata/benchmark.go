@@ -22,6 +22,8 @@ type benchmark struct {
 	// complete instead keeps and scores the sets with every daughter, as He, Tomlin
 	// and Klein do. The prior is then every proto-form that is no set's answer.
 	complete bool
+
+	family *family // if it is not nil, it has its own rules; no languages means all
 }
 
 // Prepare writes the benchmark of a downloaded dataset and returns its folder,
@@ -30,29 +32,40 @@ func (c Cache) Prepare(d Dataset) (string, error) {
 	if d.benchmark == nil {
 		return "", nil
 	}
-	// The proto-language is read as one more language, so that no set is left out.
-	reading, err := dataset.Read(c.Path(d), dataset.Options{
-		Languages: append(slices.Clone(d.benchmark.languages), d.Gold), Segments: d.benchmark.segments,
-	})
-	if err != nil {
-		return "", err
+	prepare := c.prepareTable
+	if d.benchmark.family != nil {
+		prepare = c.prepareFamily
 	}
-	files, err := d.benchmark.divide(reading.Table.Sets)
+	files, err := prepare(d)
 	if err != nil {
 		return "", err
 	}
 	dir := filepath.Join(c.Dir, "bench", d.Name)
 	for name, content := range files {
 		path := filepath.Join(dir, name)
-		if old, err := os.ReadFile(path); err != nil {
-			if err := save(path, content.Bytes()); err != nil {
-				return "", err
-			}
-		} else if !bytes.Equal(old, content.Bytes()) {
-			return "", fmt.Errorf("%s differs from the benchmark's file; move or remove it to prepare that again", path)
+		old, err := os.ReadFile(path)
+		switch {
+		case err != nil:
+			err = save(path, content.Bytes())
+		case !bytes.Equal(old, content.Bytes()):
+			err = fmt.Errorf("%s differs from the benchmark's file; move or remove it to prepare that again", path)
+		}
+		if err != nil {
+			return "", err
 		}
 	}
 	return dir, nil
+}
+
+func (c Cache) prepareTable(d Dataset) (map[string]*bytes.Buffer, error) {
+	// The proto-language is read as one more language, so that no set is left out.
+	reading, err := dataset.Read(c.Path(d), dataset.Options{
+		Languages: append(slices.Clone(d.benchmark.languages), d.Gold), Segments: d.benchmark.segments,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return d.benchmark.divide(reading.Table.Sets)
 }
 
 // divide returns files by name. The last form of each set is its proto-form.

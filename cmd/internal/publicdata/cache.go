@@ -47,6 +47,15 @@ func checksum(data []byte) string {
 // Download fetches the files that the cache lacks. It keeps only those whose
 // SHA-256 is the pinned one, and overwrites none that the user has changed.
 func (c Cache) Download(ctx context.Context, d Dataset) error {
+	for _, part := range d.parts() {
+		if err := c.download(ctx, part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c Cache) download(ctx context.Context, d Dataset) error {
 	for _, f := range d.files {
 		if c.has(f) {
 			continue

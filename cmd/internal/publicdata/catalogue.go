@@ -28,6 +28,14 @@ type file struct {
 // Source returns the address of the repository, at the pinned commit.
 func (d Dataset) Source() string { return "https://github.com/" + d.repository + "/tree/" + d.commit }
 
+// parts returns the dataset, and any other that its benchmark is made with.
+func (d Dataset) parts() []Dataset {
+	if d.benchmark != nil && d.benchmark.family != nil && d.benchmark.family.newick == "" {
+		return []Dataset{d, glottolog}
+	}
+	return []Dataset{d}
+}
+
 func (d Dataset) url(f file) string {
 	return "https://raw.githubusercontent.com/" + d.repository + "/" + d.commit + "/" + f.source
 }
@@ -41,7 +49,10 @@ const (
 )
 
 // Catalogue lists the datasets.
-func Catalogue() []Dataset {
+func Catalogue() []Dataset { return append(paperData(), fieldData()...) }
+
+// paperData lists the datasets of earlier papers on reconstruction.
+func paperData() []Dataset {
 	return []Dataset{{
 		Name: "romance", About: "5,419 Romance sets with Latin, as a wide table",
 		Credit: meloni, Licence: "see the source", Gold: "LATIN-CORRECT", Path: "romance-ipa.txt",

@@ -36,7 +36,8 @@ func reply(body string) http.HandlerFunc {
 func TestDownloadsOnceAndSparesEdits(t *testing.T) {
 	var requests atomic.Int32
 	cache := mirror(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if requests.Add(1); r.URL.Path == "/d/sample.tsv" {
+		requests.Add(1)
+		if r.URL.Path == "/d/sample.tsv" {
 			reply(content)(w, r)
 		}
 	}))
@@ -89,7 +90,7 @@ func TestBadRepliesLeaveNothing(t *testing.T) {
 
 func TestEveryAddressIsPinned(t *testing.T) {
 	pinned := regexp.MustCompile(`^https://raw\.githubusercontent\.com/[\w-]+/[\w-]+/[0-9a-f]{40}/[\w./-]+$`)
-	for _, d := range Catalogue() {
+	for _, d := range append(Catalogue(), glottolog) {
 		for _, f := range d.files {
 			if !pinned.MatchString(d.url(f)) {
 				t.Errorf("%s is not pinned to a commit", d.url(f))
@@ -101,7 +102,7 @@ func TestEveryAddressIsPinned(t *testing.T) {
 // The benchmarks were prepared independently of this module.
 func TestCatalogueGivesTheBenchmarks(t *testing.T) {
 	cache := mirror(t, http.FileServer(http.Dir(testenv.Data(t, "raw"))))
-	for _, d := range Catalogue() {
+	for _, d := range paperData() {
 		if err := cache.Download(t.Context(), d); err != nil {
 			t.Fatal(err)
 		}
