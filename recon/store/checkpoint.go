@@ -43,6 +43,9 @@ func (f *folder) SaveIteration(it *recon.Iteration) error {
 	sum := sha256.New()
 	sum.Write(line)
 	sum.Write(body)
+	if err := f.upgrade(); err != nil {
+		return unsaved(err)
+	}
 	if err := f.root.MkdirAll(iterationsDir, 0o777); err != nil {
 		return unsaved(err)
 	}
@@ -88,7 +91,11 @@ func (f *folder) readCheckpoint(number int) (h header, body []byte, err error) {
 	}
 	data, sum := data[:len(data)-sha256.Size], data[len(data)-sha256.Size:]
 	line, body, _ := bytes.Cut(data, []byte("\n"))
-	if sha256.Sum256(data) != [sha256.Size]byte(sum) || json.Unmarshal(line, &h) != nil || h.Run != f.run || h.Iteration != number {
+	if sha256.Sum256(data) != [sha256.Size]byte(sum) {
+		return h, nil, errDamaged
+	}
+	err = json.Unmarshal(line, &h)
+	if err != nil || h.Run != f.run || h.Iteration != number {
 		return h, nil, errDamaged
 	}
 	return h, body, nil

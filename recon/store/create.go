@@ -25,7 +25,8 @@ func Create(dir string, problem *recon.Problem, notes Notes, options Options) (*
 func (p Place) CreateUnder(parent string, problem *recon.Problem, notes Notes, options Options) (*Run, error) {
 	name := plainName(problem.Table.Name) + time.Now().Format("-20060102-150405")
 	for dir, n := name, 2; ; dir, n = fmt.Sprint(name, "-", n), n+1 {
-		if run, err := p.Create(filepath.Join(parent, dir), problem, notes, options); !errors.Is(err, fs.ErrExist) {
+		run, err := p.Create(filepath.Join(parent, dir), problem, notes, options)
+		if !errors.Is(err, fs.ErrExist) {
 			return run, err
 		}
 	}
@@ -36,17 +37,12 @@ func (p Place) Create(dir string, problem *recon.Problem, notes Notes, options O
 	f, err := p.folder(dir)
 	fresh := err != nil
 	if fresh {
-		if err := p.mkdirAll(dir); diskFull(err) {
-			return nil, fmt.Errorf("the disk is full: %w", err)
-		} else if err != nil {
-			return nil, &dataset.InputError{File: dir, Cause: "cannot make the folder: " + reason(err), Fix: "choose another with --out"}
-		}
-		if f, err = p.folder(dir); err != nil {
+		if f, err = p.makeFolder(dir); err != nil {
 			return nil, err
 		}
 	}
 	r := newRun(&history{folder: f, problem: problem}, notes, options)
-	if err := r.found(); err != nil {
+	if err := r.begin(); err != nil {
 		f.root.Close()
 		if fresh {
 			_ = p.remove(dir) // only if it is empty
@@ -57,27 +53,42 @@ func (p Place) Create(dir string, problem *recon.Problem, notes Notes, options O
 	return r, nil
 }
 
-// found fills a vacant folder and starts its engine, or leaves it as it was.
-func (r *Run) found() (err error) {
+func (p Place) makeFolder(dir string) (*folder, error) {
+	err := p.mkdirAll(dir)
+	if diskFull(err) {
+		return nil, fmt.Errorf("the disk is full: %w", err)
+	}
+	if err != nil {
+		return nil, &dataset.InputError{File: dir, Cause: "cannot make the folder: " + reason(err), Fix: "choose another with --out"}
+	}
+	return p.folder(dir)
+}
+
+// begin fills a vacant folder and starts its engine, or leaves it as it was.
+func (r *Run) begin() (err error) {
 	h := r.history
 	if err := h.vacant(); err != nil {
 		return err
 	}
-	if r.lock, err = h.lock(); errors.Is(err, ErrLocked) {
+	r.lock, err = h.lock()
+	if errors.Is(err, ErrLocked) {
 		return h.occupied("another process is starting a run here")
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	if err := h.vacant(); err != nil { // another process came and went
 		r.lock.release()
 		return err
 	}
-	if err = h.writeProblem(h.problem, r.Notes); err == nil {
+	err = h.writeProblem(h.problem, r.Notes)
+	if err == nil {
 		err = r.startEngine()
 	}
 	if err != nil {
 		_ = h.root.RemoveAll(iterationsDir)
 		_ = h.root.Remove(manifestFile)
+		_ = h.root.Remove(wordlistFile)
 		_ = h.root.Remove(inputFile)
 		r.lock.release()
 		_ = h.root.Remove(lockFile)
@@ -89,14 +100,19 @@ func (f *folder) vacant() error {
 	if f.has(manifestFile) {
 		return f.occupied("it holds an earlier run, which 'urwort resume' continues")
 	}
-	for _, name := range []string{iterationsDir, pinsFile, ResultsFile} {
+	for _, name := range []string{iterationsDir, pinsFile, correctionsFile, deviceFile, ResultsFile} {
 		if f.has(name) {
 			return f.occupied("a run would replace its " + name)
 		}
 	}
 	// A sound input without a manifest is from a run killed before it began.
-	if _, _, err := readSealed[input](f, inputFile); err != nil && f.has(inputFile) {
-		return f.occupied("a run would replace its " + inputFile)
+	if _, _, err := readSealed[storedInput](f, inputFile); err == nil {
+		return nil
+	}
+	for _, name := range []string{inputFile, wordlistFile} {
+		if f.has(name) {
+			return f.occupied("a run would replace its " + name)
+		}
 	}
 	return nil
 }

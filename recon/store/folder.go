@@ -15,25 +15,32 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/internal/atomicfile"
 )
 
 // Format is the version of the folders that this release writes, and the newest it reads.
-const Format = 1
+const Format = 2
 
 // ResultsFile is the table of reconstructions in the folder of a run that has
 // finished or stopped.
 const ResultsFile = "reconstructions.tsv"
 
 const (
-	manifestFile  = "run.json"
-	inputFile     = "input.json"
-	pinsFile      = "pins.json"
-	lockFile      = "run.lock"
-	iterationsDir = "iterations"
+	manifestFile    = "run.json"
+	inputFile       = "input.json"
+	pinsFile        = "pins.json"
+	correctionsFile = "corrections.json"
+	wordlistFile    = "wordlist.json.gz"
+	deviceFile      = "device.json"
+	lockFile        = "run.lock"
+	iterationsDir   = "iterations"
 )
+
+// ownNames are all that a run writes at the top of its folder.
+var ownNames = []string{manifestFile, inputFile, wordlistFile, pinsFile, correctionsFile, deviceFile, lockFile, iterationsDir, ResultsFile}
 
 var errDamaged = errors.New("the file is damaged")
 
@@ -42,6 +49,9 @@ type folder struct {
 	root *os.Root
 	dir  string // as the user named it
 	run  string // the manifest's checksum, which ties checkpoints to their run
+
+	formatMu sync.Mutex
+	format   int // of the manifest
 }
 
 func (f *folder) path(name string) string { return filepath.Join(f.dir, name) }
@@ -91,36 +101,46 @@ func checksum(content []byte) string {
 	return fmt.Sprintf("%x", sha256.Sum256(compact.Bytes()))
 }
 
+// writeSealed writes a file in the run's own format, and returns its checksum.
 func writeSealed[T any](f *folder, name string, content T) (sum string, err error) {
 	data, err := json.Marshal(content)
 	if err != nil {
 		return "", err
 	}
-	sum = checksum(data)
-	if data, err = json.MarshalIndent(seal{Format, sum, data}, "", "\t"); err != nil {
-		return "", err
-	}
-	return sum, f.write(name, data, []byte("\n"))
+	f.formatMu.Lock()
+	s := seal{f.format, checksum(data), data}
+	f.formatMu.Unlock()
+	return s.SHA256, f.writeSeal(name, s)
 }
 
-func readSealed[T any](f *folder, name string) (content T, sum string, err error) {
+func (f *folder) writeSeal(name string, s seal) error {
+	data, err := json.MarshalIndent(s, "", "\t")
+	if err != nil {
+		return err
+	}
+	return f.write(name, data, []byte("\n"))
+}
+
+func readSealed[T any](f *folder, name string) (content T, s seal, err error) {
 	data, err := f.read(name)
 	if err != nil {
-		return content, "", err
+		return content, s, err
 	}
-	var s seal
 	err = json.Unmarshal(data, &s)
 	if s.Format > Format {
-		return content, "", &dataset.InputError{
+		return content, s, &dataset.InputError{
 			File:  f.path(name),
 			Cause: fmt.Sprintf("the run is in format %d, and this urwort reads up to format %d", s.Format, Format),
 			Fix:   "upgrade urwort",
 		}
 	}
-	if err != nil || s.SHA256 != checksum(s.Content) || json.Unmarshal(s.Content, &content) != nil {
-		return content, "", errDamaged
+	if err != nil || s.SHA256 != checksum(s.Content) {
+		return content, s, errDamaged
 	}
-	return content, s.SHA256, nil
+	if json.Unmarshal(s.Content, &content) != nil {
+		return content, s, errDamaged
+	}
+	return content, s, nil
 }
 
 // unreadable explains why a file that a run cannot do without was not read.

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"maps"
 	"runtime"
 	"slices"
 	"strconv"
@@ -16,15 +14,18 @@ import (
 	"github.com/urwort/urwort/recon"
 )
 
-// A history is what has been read of a run's iterations and pins.
+// A history is what has been read of a run's iterations, pins and corrections.
 type history struct {
 	*folder
 	problem     *recon.Problem
 	iterations  []*recon.Iteration // up to the last sound checkpoint
 	pins        map[string]dataset.Form
-	gaps        []int // iterations lost before that one
-	damagedTail []int // damaged checkpoints after it
-	damagedPins bool
+	corrections []recon.Correction
+
+	gaps         []int    // iterations lost before that one
+	damagedTail  []int    // damaged checkpoints after it
+	damagedEdits []string // files of pins or corrections
+	lostWordlist bool
 }
 
 // catchUp reads what has been saved since the last call.
@@ -36,10 +37,7 @@ func (h *history) catchUp() error {
 	numbers = slices.DeleteFunc(numbers, func(n int) bool { return n < len(h.iterations) })
 	read, faults := make([]*recon.Iteration, len(numbers)), make([]error, len(numbers))
 	_ = parallel.For(context.Background(), runtime.GOMAXPROCS(0), len(numbers), func(_, i int) { // fails only with its context
-		var body []byte
-		if _, body, faults[i] = h.readCheckpoint(numbers[i]); faults[i] == nil {
-			read[i], faults[i] = h.problem.UnmarshalIteration(body)
-		}
+		read[i], faults[i] = h.readIteration(numbers[i])
 	})
 	if len(h.iterations) == 0 && (len(numbers) == 0 || numbers[0] != 0 || faults[0] != nil) {
 		if err := h.recomputeStart(); err != nil {
@@ -58,7 +56,15 @@ func (h *history) catchUp() error {
 			h.damagedTail = append(h.damagedTail, number)
 		}
 	}
-	return h.readPins()
+	return h.readEdits()
+}
+
+func (h *history) readIteration(number int) (*recon.Iteration, error) {
+	_, body, err := h.readCheckpoint(number)
+	if err != nil {
+		return nil, err
+	}
+	return h.problem.UnmarshalIteration(body)
 }
 
 // recomputeStart makes iteration 0, which follows from the problem alone.
@@ -85,27 +91,9 @@ func (h *history) add(it *recon.Iteration) {
 
 func (h *history) latest() *recon.Iteration { return h.iterations[len(h.iterations)-1] }
 
-func (h *history) readPins() error {
-	saved, _, err := readSealed[map[string]string](h.folder, pinsFile)
-	pins := mapValues(saved, parseForm)
-	switch h.damagedPins = errors.Is(err, errDamaged); {
-	case h.damagedPins, errors.Is(err, fs.ErrNotExist):
-		pins = h.latest().Pins()
-	case err != nil:
-		return h.unreadable(pinsFile, err)
-	}
-	h.pins = map[string]dataset.Form{} // never nil, which the engine takes for the first pins
-	maps.Copy(h.pins, pins)
-	return nil
-}
-
 // repair moves damaged files out of training's way. It deletes none of them.
 func (h *history) repair() error {
-	names := mapSlice(h.damagedTail, checkpointName)
-	if h.damagedPins {
-		names = append(names, pinsFile)
-	}
-	for _, name := range names {
+	for _, name := range append(mapSlice(h.damagedTail, checkpointName), h.damagedEdits...) {
 		if err := h.root.Rename(name, name+".damaged"); err != nil {
 			return unsaved(err)
 		}
@@ -119,17 +107,20 @@ func (h *history) repair() error {
 // damage tells the user what was damaged and what was done about it.
 func (h *history) damage() string {
 	list := func(numbers []int) string { return strings.Join(mapSlice(numbers, strconv.Itoa), ", ") }
-	var tail, gaps, pins string
+	var notices []string
 	if h.damagedTail != nil {
-		tail = fmt.Sprintf("checkpoint %s is damaged, so the run falls back to iteration %d", list(h.damagedTail), h.latest().Number)
+		notices = append(notices, fmt.Sprintf("checkpoint %s is damaged, so the run falls back to iteration %d", list(h.damagedTail), h.latest().Number))
 	}
 	if h.gaps != nil {
-		gaps = fmt.Sprintf("checkpoint %s is damaged or missing and shows the iteration before it; later ones are intact", list(h.gaps))
+		notices = append(notices, fmt.Sprintf("checkpoint %s is damaged or missing and shows the iteration before it; later ones are intact", list(h.gaps)))
 	}
-	if h.damagedPins {
-		pins = fmt.Sprintf("%s is damaged, so the pins are those of iteration %d", pinsFile, h.latest().Number)
+	for _, name := range h.damagedEdits {
+		notices = append(notices, fmt.Sprintf("%s is damaged, so the %s are those of iteration %d", name, strings.TrimSuffix(name, ".json"), h.latest().Number))
 	}
-	return joinNotices(tail, gaps, pins)
+	if h.lostWordlist {
+		notices = append(notices, wordlistFile+" is damaged or missing, so exports lack the data's own ids and columns")
+	}
+	return joinNotices(notices...)
 }
 
 func joinNotices(notices ...string) string {
@@ -140,7 +131,7 @@ func joinNotices(notices ...string) string {
 func (h *history) snapshot() *recon.Snapshot {
 	last := h.latest()
 	s := &recon.Snapshot{
-		Problem: h.problem, State: recon.Finished, Iterations: slices.Clip(h.iterations), Pins: h.pins, Notice: h.damage(),
+		Problem: h.problem, State: recon.Finished, Iterations: slices.Clip(h.iterations), Pins: h.pins, Corrections: h.corrections, Notice: h.damage(),
 		Progress: recon.Progress{Iteration: last.Number, Last: last.Number, Stage: last.Stage, Phase: recon.EStep, Fraction: 1},
 	}
 	if last.Planned() > 0 {

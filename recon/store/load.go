@@ -30,7 +30,8 @@ func (p Place) history(dir string) (h *history, notes Notes, err error) {
 	if h.folder, err = p.folder(dir); err != nil {
 		return nil, notes, err
 	}
-	if h.problem, notes, err = h.readProblem(); err == nil {
+	notes, err = h.readProblem()
+	if err == nil {
 		err = h.catchUp()
 	}
 	if err != nil {

@@ -15,7 +15,7 @@ func Owns(path string) bool {
 	}
 	for ; path != filepath.Dir(path); path = filepath.Dir(path) {
 		same := func(own string) bool { return strings.EqualFold(own, filepath.Base(path)) } // as some file systems compare
-		if slices.ContainsFunc([]string{manifestFile, inputFile, pinsFile, lockFile, iterationsDir, ResultsFile}, same) && Exists(filepath.Dir(path)) {
+		if slices.ContainsFunc(ownNames, same) && Exists(filepath.Dir(path)) {
 			return true
 		}
 	}

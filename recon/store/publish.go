@@ -49,7 +49,8 @@ func (r *Run) relay() (err error) {
 	r.relayed = current
 	next := *current
 	if next.State != recon.Running && next.State != recon.Paused && (r.written == nil || !sameResult(r.written, current)) {
-		if err = r.writeResults(current); err == nil {
+		err = r.writeResults(current)
+		if err == nil {
 			r.written = current
 		}
 	}
@@ -71,5 +72,5 @@ func (r *Run) writeResults(s *recon.Snapshot) error {
 }
 
 func sameResult(a, b *recon.Snapshot) bool {
-	return len(a.Iterations) == len(b.Iterations) && maps.EqualFunc(a.Pins, b.Pins, slices.Equal)
+	return len(a.Iterations) == len(b.Iterations) && maps.EqualFunc(a.Pins, b.Pins, slices.Equal) && slices.Equal(a.Corrections, b.Corrections)
 }

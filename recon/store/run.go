@@ -20,11 +20,14 @@ type Options struct {
 	Device  string // as in [recon.Options]
 }
 
+// Devices lists the values of [Options.Device], the default first.
+func Devices() []string { return []string{"auto", "cpu", "portable", "opencl"} }
+
 // A Run is a saved run as a [recon.Source], safe for concurrent use.
 //
 // An opened run only reads, and follows any other process that is training it.
 // The first command that changes it takes the folder's lock and starts an engine.
-// From then on it saves each iteration and pin, and has [ResultsFile] up to date
+// From then on it saves each iteration, pin and correction, and has [ResultsFile] up to date
 // before any snapshot says that it has finished or stopped.
 type Run struct {
 	Notes
@@ -176,7 +179,8 @@ func (r *Run) claim() (err error) {
 	}
 	atomicfile.Sweep(h.root, ".")
 	atomicfile.Sweep(h.root, iterationsDir)
-	if err = h.catchUp(); err == nil {
+	err = h.catchUp()
+	if err == nil {
 		err = h.repair()
 	}
 	if err == nil {
@@ -192,6 +196,7 @@ func (r *Run) startEngine() (err error) {
 	h := r.history
 	r.engine, err = recon.Start(context.Background(), h.problem, recon.Options{
 		Threads: r.options.Threads, Device: r.options.Device, Paused: true, Recorder: h.folder, History: h.iterations, Pins: h.pins,
+		Corrections: h.corrections,
 	})
 	if err != nil {
 		return err

@@ -231,8 +231,8 @@ func TestUnusableFoldersAreRefusedByName(t *testing.T) {
 		change func([]byte) []byte
 		want   string
 	}{
-		{manifestFile, replace(`"format": 1`, `"format": 7`), "run.json: the run is in format 7"},
-		{manifestFile, func([]byte) []byte { return []byte(`{"format": 2, "sha256": [], "all": "new"}`) }, "format 2"},
+		{manifestFile, replace(`"format": 2`, `"format": 7`), "run.json: the run is in format 7"},
+		{manifestFile, func([]byte) []byte { return []byte(`{"format": 3, "sha256": [], "all": "new"}`) }, "format 3"},
 		{manifestFile, replace(`"seed": 1`, `"seed": 2`), "run.json: the file is damaged or was edited"},
 		{inputFile, replace("water", "wafer"), "input.json: the file is damaged"},
 		{inputFile, func([]byte) []byte { return nil }, "input.json: the file is damaged"},

@@ -2,6 +2,7 @@ package store
 
 import (
 	"errors"
+	"io/fs"
 	"slices"
 	"time"
 
@@ -16,6 +17,7 @@ type Summary struct {
 	Settings        recon.Settings
 	Iteration, Last int         // the latest saved, and the last planned; both 0 before the first
 	State           recon.State // finished or stopped, unless some process holds the run
+	Size            int64       // of the run's own files, in bytes
 }
 
 // Summarise describes a run without reading its input or its history.
@@ -37,7 +39,7 @@ func (p Place) Summarise(dir string) (Summary, error) {
 	if err != nil {
 		return Summary{}, err
 	}
-	s := Summary{Name: m.Name, Created: m.Created, Sets: m.Sets, Languages: len(m.Languages), Settings: m.Settings, State: recon.Stopped}
+	s := Summary{Name: m.Name, Created: m.Created, Sets: m.Sets, Languages: len(m.Languages), Settings: m.Settings, State: recon.Stopped, Size: f.size()}
 	for _, number := range slices.Backward(numbers) {
 		h, _, err := f.readCheckpoint(number)
 		if errors.Is(err, errDamaged) {
@@ -46,7 +48,8 @@ func (p Place) Summarise(dir string) (Summary, error) {
 		if err != nil {
 			return Summary{}, f.unreadable(checkpointName(number), err)
 		}
-		if s.Iteration, s.Last = number, number+h.Planned; h.Planned == 0 {
+		s.Iteration, s.Last = number, number+h.Planned
+		if h.Planned == 0 {
 			s.State = recon.Finished
 		}
 		break
@@ -55,6 +58,22 @@ func (p Place) Summarise(dir string) (Summary, error) {
 		s.State = holder.State
 	}
 	return s, nil
+}
+
+// size leaves out the user's files in the folder, and any that go while it counts.
+func (f *folder) size() (bytes int64) {
+	for _, name := range ownNames {
+		_ = fs.WalkDir(f.root.FS(), name, func(_ string, entry fs.DirEntry, _ error) error { // never fails
+			if entry == nil || entry.IsDir() {
+				return nil
+			}
+			if info, err := entry.Info(); err == nil {
+				bytes += info.Size()
+			}
+			return nil
+		})
+	}
+	return bytes
 }
 
 // Exists reports whether dir holds a run, sound or not.
