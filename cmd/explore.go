@@ -19,7 +19,7 @@ import (
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
 	"github.com/urwort/urwort/tui"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/local"
 	"github.com/urwort/urwort/tui/workspace"
 )
 
@@ -54,7 +54,7 @@ var (
 
 // explore runs the explorer on the run that first returns. If the terminal hangs
 // up, whatever is training goes on to its end without a screen.
-func (f *screenFlags) explore(command *cobra.Command, training store.Options, first func(*host.Visit) (*workspace.Run, error)) error {
+func (f *screenFlags) explore(command *cobra.Command, training store.Options, first func(*local.Workspace) (*workspace.Run, error)) error {
 	ctx, stop := outliveTerminal(command.Context())
 	defer stop()
 	screen, closeScreen := context.WithCancelCause(ctx)
@@ -63,18 +63,17 @@ func (f *screenFlags) explore(command *cobra.Command, training store.Options, fi
 
 	saved, _ := runsDir() // without one, runs started from the list go in the working directory
 	farewells, faults := map[string]string{}, map[string]error{}
-	runs := host.New(host.Options{RunsDir: saved, Training: training, Report: func(run *store.Run) {
+	space := local.New(saved, training, func(run *store.Run) {
 		s := run.Snapshot()
 		farewells[run.Dir()], faults[run.Dir()] = farewell(run), s.Err
 		if s.State == recon.Failed {
 			closeScreen(errFailed)
 		}
-	}})
-	defer context.AfterFunc(ctx, runs.Close)() // even if a dead connection blocks the screen
-	visit := runs.Visit(host.User{})
-	shown, err := first(visit)
+	})
+	defer context.AfterFunc(ctx, space.Close)() // even if a dead connection blocks the screen
+	shown, err := first(space)
 	if err == nil {
-		explorer := tui.New(screen, tui.Options{Workspace: visit, Run: shown, Theme: f.theme, ASCII: f.ascii})
+		explorer := tui.New(screen, tui.Options{Workspace: space, Run: shown, Theme: f.theme, ASCII: f.ascii})
 		program := tea.NewProgram(explorer, append(tui.ProgramOptions(), tea.WithoutSignalHandler())...)
 		context.AfterFunc(screen, program.Quit) // tea.WithContext would close its input in the middle of a read
 		_, err = program.Run()
@@ -82,12 +81,12 @@ func (f *screenFlags) explore(command *cobra.Command, training store.Options, fi
 		if screen.Err() != nil || hungUp {
 			err = nil
 		}
-		if closeScreen(nil); hungUp {
-			visit.End()
-			runs.Wait(ctx)
+		closeScreen(nil)
+		if hungUp {
+			space.Finish(ctx)
 		}
 	}
-	runs.Close()
+	space.Close()
 	for _, dir := range slices.Sorted(maps.Keys(farewells)) {
 		if faults[dir] != nil {
 			err = errors.Join(err, fmt.Errorf("%w\n%s", faults[dir], farewells[dir]))

@@ -14,7 +14,7 @@ import (
 	"github.com/urwort/urwort/internal/testterm"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/local"
 	"github.com/urwort/urwort/tui/workspace"
 )
 
@@ -43,7 +43,7 @@ func TestEnginePanicRestoresTheTerminalAndKeepsTheCheckpoints(t *testing.T) {
 
 	command := new(cobra.Command)
 	command.SetContext(t.Context())
-	err = new(screenFlags).explore(command, store.Options{}, func(visit *host.Visit) (*workspace.Run, error) { return visit.Train(run) })
+	err = new(screenFlags).explore(command, store.Options{}, func(space *local.Workspace) (*workspace.Run, error) { return space.Train(run) })
 	if err == nil || !strings.Contains(err.Error(), "the engine crashed") || !strings.Contains(err.Error(), "urwort resume") {
 		t.Errorf("got %v", err)
 	}

@@ -6,14 +6,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/local"
 )
 
 func newLsCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "ls [DIR]",
 		Short: "List saved runs",
-		Long:  "List the runs under DIR, oldest first; without DIR, those saved with no --out.",
+		Long:  "List the runs under DIR, oldest first, with their sizes; without DIR, those saved with no --out.",
 		Example: `  urwort ls
   urwort ls .`,
 		Args: cobra.MaximumNArgs(1),
@@ -28,7 +28,7 @@ func newLsCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return host.WriteRuns(command.OutOrStdout(), host.New(host.Options{}).Runs(dir))
+			return local.WriteRuns(command.OutOrStdout(), dir)
 		},
 	}
 }

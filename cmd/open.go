@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/urwort/urwort/recon/store"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/local"
 	"github.com/urwort/urwort/tui/workspace"
 )
 
@@ -34,8 +34,8 @@ opens paused, and nothing in the folder changes until you run, step or pin.`,
 			if err := needTerminal("'urwort resume' or 'urwort export' without one"); err != nil {
 				return err
 			}
-			return screen.explore(command, device.options, func(visit *host.Visit) (*workspace.Run, error) {
-				return visit.Open(command.Context(), filepath.ToSlash(dir))
+			return screen.explore(command, device.options, func(space *local.Workspace) (*workspace.Run, error) {
+				return space.Open(command.Context(), filepath.ToSlash(dir))
 			})
 		},
 	}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon/store"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/local"
 	"github.com/urwort/urwort/tui/workspace"
 )
 
@@ -45,12 +45,12 @@ screen, and 'urwort open' picks it up.`,
 			if err := needTerminal("'urwort run' to train without one"); err != nil {
 				return err
 			}
-			return screen.explore(command, training.device.options, func(visit *host.Visit) (*workspace.Run, error) {
+			return screen.explore(command, training.device.options, func(space *local.Workspace) (*workspace.Run, error) {
 				run, err := training.save(problem, notes)
 				if err != nil {
 					return nil, err
 				}
-				return visit.Train(run)
+				return space.Train(run)
 			})
 		},
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
-	"github.com/urwort/urwort/tui/host"
 )
 
 // settingsFlags are the flags that decide a run's result.
@@ -56,7 +55,7 @@ type deviceFlags struct {
 }
 
 func (f *deviceFlags) register(command *cobra.Command) {
-	f.options.Device = host.Devices()[0]
-	choiceFlag(command, &f.options.Device, "device", "where to compute", host.Devices())
+	f.options.Device = store.Devices()[0]
+	choiceFlag(command, &f.options.Device, "device", "where to compute", store.Devices())
 	command.Flags().Var(count{&f.options.Threads, 0, 1024}, "threads", "`N` threads, which never change the result (default all cores)")
 }

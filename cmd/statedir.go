@@ -6,7 +6,7 @@ import (
 	"runtime"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/local"
 )
 
 // runsDir returns the folder of the runs that were given no --out.
@@ -35,9 +35,9 @@ func namedRun(args []string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	runs := host.New(host.Options{}).Runs(parent)
-	if runs == nil {
+	newest := local.NewestRun(parent)
+	if newest == "" {
 		return "", &dataset.InputError{File: parent, Cause: "no runs are saved here", Fix: "name a run's folder"}
 	}
-	return filepath.FromSlash(runs[len(runs)-1].Path), nil
+	return newest, nil
 }

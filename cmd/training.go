@@ -13,7 +13,6 @@ import (
 	"github.com/urwort/urwort/dataset/demo"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
-	"github.com/urwort/urwort/tui/host"
 )
 
 // trainingFlags are all the flags that describe a new run.
@@ -71,7 +70,7 @@ func (f *trainingFlags) prepare(command *cobra.Command, args []string) (*recon.P
 	var input recon.Input
 	reading, err := f.input.read(command, args)
 	if err == nil && len(args) == 0 {
-		input.PriorName = host.DemoPrior
+		input.PriorName = demo.PriorName
 		_, input.Prior, err = demo.Load()
 	}
 	if err != nil {

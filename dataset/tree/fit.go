@@ -26,8 +26,9 @@ func Named(names []string) []Language {
 
 // Fitted is a tree that fits a table, and what had to be changed to make it so.
 type Fitted struct {
-	Root  *Node
-	Notes []string // safe to show in a terminal
+	Root     *Node
+	Inferred bool     // from the table, and so a guess
+	Notes    []string // safe to show in a terminal
 }
 
 func (f *Fitted) note(format string, args ...any) {

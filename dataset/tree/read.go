@@ -9,6 +9,7 @@ import (
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/dataset/internal/fault"
 	"github.com/urwort/urwort/dataset/internal/grid"
+	"github.com/urwort/urwort/internal/diskfs"
 )
 
 // An entry is one of a file's trees, as written.
@@ -64,7 +65,11 @@ func Parse(text string) (root *Node, err error) {
 // trees it takes the first that has them all. Its errors are of type
 // *dataset.InputError.
 func Read(fsys fs.FS, name string, languages []Language) (*Fitted, error) {
-	data, err := grid.ReadFile(fsys, name)
+	load := grid.ReadFile
+	if info, err := fs.Stat(fsys, name); err == nil && fsys == (diskfs.FS{}) && info.Mode()&fs.ModeNamedPipe != 0 {
+		load = grid.ReadStream // only a user at the machine may name a pipe
+	}
+	data, err := load(fsys, name)
 	if err != nil {
 		return nil, inFile(name, err)
 	}

@@ -23,9 +23,9 @@ func Languages(reading *dataset.Reading) []Language {
 	return languages
 }
 
-// FromDataset fits the tree that a CLDF dataset has of its own. It returns nil if
-// there is none. Its errors are of type *dataset.InputError.
-func FromDataset(reading *dataset.Reading) (*Fitted, error) {
+// fromDataset fits the tree that a CLDF dataset has of its own. It returns nil if
+// there is none.
+func fromDataset(reading *dataset.Reading) (*Fitted, error) {
 	file, err := reading.TreeFile()
 	if file == nil {
 		return nil, err

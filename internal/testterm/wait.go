@@ -1,10 +1,9 @@
 package testterm
 
 import (
+	"path/filepath"
 	"testing"
 	"time"
-
-	"github.com/urwort/urwort/recon/store"
 )
 
 // Eventually waits for ready, long enough for a busy machine, or fails with what describe says.
@@ -20,12 +19,10 @@ func Eventually(tb testing.TB, ready func() bool, describe func() string) {
 // AwaitProgress waits for the run in dir to save three more iterations.
 func AwaitProgress(tb testing.TB, dir string) {
 	tb.Helper()
-	before, err := store.Summarise(dir)
-	if err != nil {
-		tb.Fatal(err)
+	saved := func() int {
+		checkpoints, _ := filepath.Glob(filepath.Join(dir, "iterations", "*.ckpt")) // none until the folder is there
+		return len(checkpoints)
 	}
-	Eventually(tb, func() bool {
-		now, _ := store.Summarise(dir)
-		return now.Iteration >= before.Iteration+3
-	}, func() string { return "training to go on" })
+	before := saved()
+	Eventually(tb, func() bool { return saved() >= before+3 }, func() string { return "training to go on" })
 }

@@ -11,7 +11,7 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon/export"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/internal/host"
 )
 
 const usage = `This is urwort, not a shell.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/tui"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/internal/host"
 )
 
 // explore gives a session its own explorer, on the list or on a run.

@@ -21,7 +21,7 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/internal/host"
 )
 
 // harmless are the options of authorized_keys that forbid only what is never offered.

@@ -19,7 +19,7 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon/store"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/internal/host"
 )
 
 // The limits that a [Config] has unless it says otherwise.

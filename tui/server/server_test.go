@@ -22,7 +22,7 @@ import (
 	"github.com/urwort/urwort/internal/testterm"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
-	"github.com/urwort/urwort/tui/host"
+	"github.com/urwort/urwort/tui/internal/host"
 	"github.com/urwort/urwort/tui/workspace"
 )
 

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/urwort/urwort/internal/diskfs"
 	"github.com/urwort/urwort/internal/latest"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
@@ -68,7 +69,7 @@ var errClosed = errors.New("urwort is shutting down")
 
 // New returns a host with no runs open.
 func New(options Options) *Host {
-	h := &Host{options: options, place: store.Place{Root: options.Root}, files: disk{}}
+	h := &Host{options: options, place: store.Place{Root: options.Root}, files: diskfs.FS{}}
 	if options.Root != nil {
 		h.files = confined{options.Root, options.Secrets}
 	}
@@ -171,13 +172,14 @@ func (h *Host) steer(r *hosted, command recon.Command) error {
 	defer h.settle()
 	state, place := r.Snapshot().State, slices.Index(h.queue, r)
 	switch command.Action {
-	case recon.Pin, recon.Unpin:
+	case recon.Pin, recon.Unpin, recon.Correct, recon.Undo:
 		return r.Send(command)
 	case recon.Pause, recon.Stop:
 		h.dequeue(r)
 		return r.Send(command)
 	}
-	switch wouldTrain := state == recon.Paused || state == recon.Finished && command.Action == recon.Extend; {
+	wouldTrain := state == recon.Paused || state == recon.Finished && command.Action == recon.Extend
+	switch {
 	case place >= 0:
 		return fmt.Errorf("the run is waiting for its turn, at place %d in the queue", place+1)
 	case !wouldTrain, !h.full() && len(h.queue) == 0:
@@ -217,7 +219,8 @@ func (h *Host) settle() {
 	h.mu.Lock()
 	h.runs = slices.DeleteFunc(h.runs, func(r *hosted) bool {
 		working := r.training() || slices.Contains(h.queue, r)
-		if busy = busy || working; working || len(r.seats) > 0 {
+		busy = busy || working
+		if working || len(r.seats) > 0 {
 			return false
 		}
 		idle = append(idle, r)

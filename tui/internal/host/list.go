@@ -13,7 +13,8 @@ import (
 	"github.com/urwort/urwort/tui/workspace"
 )
 
-var tableExtensions = []string{".tsv", ".csv", ".txt", ".tab", ".qlc", ".xlsx", ".json", ".zip"}
+// listedExtensions are those of tables, word lists and trees.
+var listedExtensions = strings.Fields(".tsv .csv .txt .tab .qlc .xlsx .json .zip .nwk .newick .tre .tree .trees .nex .nexus")
 
 // List implements [workspace.Workspace]: runs, newest first, then tables, then folders.
 func (v *Visit) List(folder string) ([]workspace.Entry, error) {
@@ -69,10 +70,11 @@ func (h *Host) entry(folder, name string) (entry workspace.Entry, shown bool) {
 	switch {
 	case !info.IsDir():
 		entry.Kind, entry.Detail = workspace.Table, size(info.Size())
-		return entry, info.Mode().IsRegular() && slices.Contains(tableExtensions, strings.ToLower(path.Ext(name)))
+		return entry, info.Mode().IsRegular() && slices.Contains(listedExtensions, strings.ToLower(path.Ext(name)))
 	case h.place.Exists(filepath.FromSlash(entry.Path)):
 		run := h.listed(entry.Path, info)
-		if entry.Kind, entry.Detail = workspace.SavedRun, run.State; run.Last > 0 {
+		entry.Kind, entry.Detail = workspace.SavedRun, run.State
+		if run.Last > 0 {
 			entry.Detail += fmt.Sprintf(", iteration %d of %d", run.Iteration, run.Last)
 			entry.Modified = run.Created
 		}
@@ -113,9 +115,11 @@ func (h *Host) Runs(folder string) (runs []Listed) {
 		if entry == nil || !entry.IsDir() {
 			return nil
 		}
-		if info, err := h.stat(name); err != nil || hidden(entry.Name()) && name != slashed(folder) {
+		info, err := h.stat(name)
+		if err != nil || hidden(entry.Name()) && name != slashed(folder) {
 			return fs.SkipDir
-		} else if h.place.Exists(filepath.FromSlash(name)) {
+		}
+		if h.place.Exists(filepath.FromSlash(name)) {
 			runs = append(runs, h.listed(name, info))
 			return fs.SkipDir
 		}

@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"context"
 	"io/fs"
-	"path"
 	"path/filepath"
 	"slices"
 
-	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/dataset/demo"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
 	"github.com/urwort/urwort/tui/workspace"
@@ -17,12 +14,6 @@ import (
 
 // demoPath stands for the embedded demo. No file is listed under this name.
 const demoPath = ".demo"
-
-// DemoPrior is the name under which runs show the demo's prior.
-const DemoPrior = "the demo's"
-
-// Devices lists the devices that a run can ask for, the default first.
-func Devices() []string { return []string{"auto", "cpu", "portable", "opencl"} }
 
 // A User is someone who visits.
 type User struct {
@@ -51,65 +42,7 @@ func (v *Visit) End() {
 // Devices implements [workspace.Workspace].
 func (v *Visit) Devices() []string {
 	chosen := cmp.Or(v.host.options.Training.Device, "auto")
-	return append([]string{chosen}, slices.DeleteFunc(Devices(), func(device string) bool { return device == chosen })...)
-}
-
-// Read implements [workspace.Workspace].
-func (v *Visit) Read(name string, options dataset.Options) (*dataset.Reading, error) {
-	reading, _, err := v.read(name, options)
-	return reading, err
-}
-
-// read also returns the table's own prior, which only the demo has.
-func (v *Visit) read(name string, options dataset.Options) (*dataset.Reading, []dataset.Form, error) {
-	if name == demoPath {
-		return demo.Read(options)
-	}
-	if _, err := v.host.stat(name); err != nil {
-		return nil, nil, err
-	}
-	reading, err := dataset.ReadFS(v.host.files, path.Clean(name), options)
-	return reading, nil, err
-}
-
-// Start implements [workspace.Workspace].
-func (v *Visit) Start(_ context.Context, request workspace.Request) (*workspace.Run, error) {
-	h := v.host
-	reading, prior, err := v.read(request.Path, request.Options)
-	if err != nil {
-		return nil, err
-	}
-	input := recon.Input{Table: reading.Table, Prior: prior}
-	if prior != nil {
-		input.PriorName = DemoPrior
-	}
-	if request.Prior != "" {
-		if _, err := h.stat(request.Prior); err != nil {
-			return nil, err
-		}
-		if input.Prior, err = dataset.ReadWordsFS(h.files, path.Clean(request.Prior), request.Options.Segments); err != nil {
-			return nil, err
-		}
-		input.PriorName = path.Base(request.Prior)
-	}
-	input.Table.Respell(input.Prior...)
-	problem, err := recon.NewProblem(input, request.Settings)
-	if err != nil {
-		return nil, err
-	}
-	options := h.options.Training
-	options.Device = cmp.Or(request.Device, options.Device)
-
-	h.steering.Lock()
-	defer h.steering.Unlock()
-	if err := h.room(); err != nil {
-		return nil, err
-	}
-	run, err := h.place.CreateUnder(h.options.RunsDir, problem, store.Notes{Gold: reading.Gold, Segments: request.Options.Segments}, options)
-	if err != nil {
-		return nil, err
-	}
-	return v.train(run)
+	return append([]string{chosen}, slices.DeleteFunc(store.Devices(), func(device string) bool { return device == chosen })...)
 }
 
 // Train takes charge of a new run, sets it going and shows it.

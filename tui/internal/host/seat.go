@@ -30,7 +30,8 @@ func (v *Visit) sit(r *hosted) (*seat, error) {
 		return nil, errLeft
 	}
 	s := &seat{host: v.host, run: r, visit: v}
-	if r.seats = append(r.seats, s); r.controller == nil {
+	r.seats = append(r.seats, s)
+	if r.controller == nil {
 		r.controller = s
 	}
 	return s, nil

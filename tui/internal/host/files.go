@@ -12,12 +12,6 @@ import (
 	"github.com/urwort/urwort/dataset"
 )
 
-// disk is the machine's files, under any path.
-type disk struct{}
-
-func (disk) Open(name string) (fs.File, error)     { return os.Open(name) }
-func (disk) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }
-
 // confined is what a remote user may read: the plain files and folders inside a
 // root that are neither hidden nor secret. The root stops links that lead out.
 type confined struct {
