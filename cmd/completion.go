@@ -47,8 +47,9 @@ func completeValues(command *cobra.Command) {
 		}
 		var complete cobra.CompletionFunc
 		placeholder, _ := pflag.UnquoteUsage(flag)
-		switch placeholder = strings.ToLower(placeholder); {
-		case placeholder == "file" || placeholder == "path":
+		placeholder = strings.ToLower(placeholder)
+		switch {
+		case placeholder == "file" || placeholder == "path" || placeholder == "node=source":
 			return
 		case placeholder == "dir" || placeholder == "folder":
 			complete = completeFolders

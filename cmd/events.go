@@ -24,6 +24,10 @@ type (
 		Settings  recon.Settings `json:"settings"`
 		Iteration int            `json:"iteration"`
 		Last      int            `json:"last"`
+
+		Tree         string `json:"tree"`
+		TreeInferred bool   `json:"tree_inferred"`
+		SetsGuessed  bool   `json:"sets_guessed"`
 	}
 	iterationEvent struct {
 		Event     string         `json:"event"`
@@ -55,6 +59,8 @@ type (
 		Results   string         `json:"results,omitempty"`
 		Reason    string         `json:"reason,omitempty"`
 		Gold      *score.Summary `json:"gold,omitempty"`
+
+		NodeGold map[string]score.Summary `json:"node_gold,omitempty"`
 	}
 )
 

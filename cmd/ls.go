@@ -18,13 +18,13 @@ func newLsCommand() *cobra.Command {
   urwort ls .`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			dir, err := runsDir()
 			if len(args) > 0 {
-				dir, err = args[0], nil
-				if info, err := os.Stat(dir); err != nil || !info.IsDir() {
-					return &dataset.InputError{File: dir, Cause: "there is no such folder"}
+				if info, err := os.Stat(args[0]); err != nil || !info.IsDir() {
+					return &dataset.InputError{File: args[0], Cause: "there is no such folder"}
 				}
+				return local.WriteRuns(command.OutOrStdout(), args[0])
 			}
+			dir, err := runsDir()
 			if err != nil {
 				return err
 			}

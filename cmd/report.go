@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/charmbracelet/x/ansi"
@@ -98,9 +100,16 @@ func (r *reporter) start(s *recon.Snapshot) {
 	if gold := r.run.Gold; len(gold.Forms) > 0 {
 		fmt.Fprintf(r.progress, ", %d with gold forms", len(gold.Forms))
 	}
-	fmt.Fprintf(r.progress, "\nprior    %s\n", prior.Label)
+	if p.SetsGuessed {
+		fmt.Fprint(r.progress, "\n         The cognate sets are urwort's guesses, not a linguist's judgements.")
+	}
+	fmt.Fprintf(r.progress, "\ntree     %s\n", summariseTree(p.Tree, p.TreeInferred))
+	fmt.Fprintf(r.progress, "prior    %s\n", prior.Label)
 	if prior.Caution != "" {
 		fmt.Fprintf(r.progress, "         %s\n", prior.Caution)
+	}
+	if sounds := len(p.Input.Inventory); sounds > 0 {
+		fmt.Fprintf(r.progress, "sounds   an inventory of %d\n", sounds)
 	}
 	fmt.Fprintf(r.progress, "recipe   preset %s", p.Settings.Preset)
 	if p.Settings.Model != "" {
@@ -114,6 +123,7 @@ func (r *reporter) start(s *recon.Snapshot) {
 	emit(&r.events, startEvent{
 		Event: "start", Dir: r.run.Dir(), Name: p.Table.Name, Sets: len(p.Table.Sets), Languages: p.Table.Languages, Pins: len(s.Pins),
 		Prior: prior.Label, Device: s.Device, Settings: p.Settings, Iteration: r.reported - 1, Last: s.Progress.Last,
+		Tree: p.Tree.Newick(), TreeInferred: p.TreeInferred, SetsGuessed: p.SetsGuessed,
 	})
 }
 
@@ -148,18 +158,36 @@ func (r *reporter) score(it *recon.Iteration) *score.Summary {
 	return nil
 }
 
+// scoreAncestors scores the inner nodes that have gold forms, by name.
+func (r *reporter) scoreAncestors(it *recon.Iteration) map[string]score.Summary {
+	p, scores := it.Problem(), map[string]score.Summary{}
+	for node, ancestor := range p.Nodes() {
+		gold, has := r.run.NodeGold[ancestor.Name]
+		if !has {
+			continue
+		}
+		if summary := score.Compare(p.Table, it.At(node).Forms(), gold, p.Ancestors[ancestor.Name].Pins); summary.Sets > 0 {
+			scores[ancestor.Name] = summary
+		}
+	}
+	return scores
+}
+
 // end reports a closed run, which cause stopped unless it is nil. It fails if
 // events were lost.
 func (r *reporter) end(s *recon.Snapshot, cause error) error {
 	r.watch(s)
 	result, took := s.Result(), time.Since(r.began)
-	event := endEvent{Event: "finished", Dir: r.run.Dir(), Iteration: result.Number, Seconds: took.Seconds(), Gold: r.score(result)}
+	event := endEvent{Event: "finished", Dir: r.run.Dir(), Iteration: result.Number, Seconds: took.Seconds(), Gold: r.score(result), NodeGold: r.scoreAncestors(result)}
 	if cause != nil {
 		event.Event, event.Reason = "stopped", cause.Error()
 	} else {
 		event.Results = filepath.Join(r.run.Dir(), store.ResultsFile)
 		if event.Gold != nil {
 			fmt.Fprintln(r.progress, againstGold(*event.Gold))
+		}
+		for _, name := range slices.Sorted(maps.Keys(event.NodeGold)) {
+			fmt.Fprintf(r.progress, "%s, at %s\n", againstGold(event.NodeGold[name]), name)
 		}
 		fmt.Fprintf(r.messages, "Finished in %.1fs. The reconstructions are in %s\n", took.Seconds(), event.Results)
 	}

@@ -42,9 +42,11 @@ left as it is, unless --iterations or --pins gives it something new.`,
 			if err != nil {
 				return err
 			}
-			if err := run.Claim(); errors.Is(err, store.ErrLocked) {
-				return cmp.Or(fmt.Errorf("%w\nFollow it with: urwort open %s", err, shellWord(dir)), run.Close())
-			} else if err != nil {
+			err = run.Claim()
+			if errors.Is(err, store.ErrLocked) {
+				err = fmt.Errorf("%w\nFollow it with: urwort open %s", err, shellWord(dir))
+			}
+			if err != nil {
 				return cmp.Or(err, run.Close())
 			}
 			reporter := report.reporter(command, run)

@@ -97,16 +97,17 @@ func (f *sweepFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	problem, notes, err := f.training.prepare(command, args)
+	m, err := f.training.read(command, args)
 	if err != nil {
 		return err
 	}
-	scorable := func(set dataset.Set) bool { return notes.Gold.Forms[set.ID] != nil && problem.Pins[set.ID] == nil }
-	if !slices.ContainsFunc(problem.Table.Sets, scorable) {
+	scorable := func(set dataset.Set) bool { return m.notes.Gold.Forms[set.ID] != nil && m.input.Pins[set.ID] == nil }
+	if !slices.ContainsFunc(m.input.Table.Sets, scorable) {
 		return &dataset.InputError{Cause: "a sweep compares runs with gold forms, and no unpinned set has one", Fix: "name them with --gold or --gold-file"}
 	}
-	study := &sweep.Study{Dir: f.training.out, Input: problem.Input, Notes: notes, Options: f.training.device.options}
-	plan, err := study.Plan(grids, problem.Settings)
+	study := &sweep.Study{Dir: f.training.out, Notes: m.notes, Options: f.training.device.options}
+	study.Input = func(settings recon.Settings) recon.Input { return f.training.inputFor(m, settings) }
+	plan, err := study.Plan(grids, m.settings)
 	if err != nil {
 		return err
 	}
@@ -167,11 +168,13 @@ func trainSweep(ctx context.Context, progress io.Writer, study *sweep.Study, run
 		fmt.Fprintf(progress, "%d/%d %s ", i+1, len(todo), sweep.Folder(run.Settings))
 		began, dots, notice := time.Now(), 1, ""
 		trained, err := study.Train(ctx, run.Settings, func(s *recon.Snapshot) {
-			for notice = s.Notice; dots < len(s.Iterations); dots++ {
+			notice = s.Notice
+			for ; dots < len(s.Iterations); dots++ {
 				fmt.Fprint(progress, ".")
 			}
 		})
-		switch *run = trained; {
+		*run = trained
+		switch {
 		case err != nil && ctx.Err() != nil:
 			fmt.Fprintln(progress)
 			return errors.New("interrupted; the same command continues the sweep")

@@ -41,14 +41,11 @@ func printRunCommands(command *cobra.Command, args []string, runs []*sweep.Run) 
 		if runFlags.Lookup(flag.Name) == nil || flag.Name == "out" || flag.Name == "seed" || slices.Contains(sweep.Variables(), flag.Name) {
 			return
 		}
-		value := flag.Value.String()
-		if _, list := flag.Value.(pflag.SliceValue); list {
-			value = value[1 : len(value)-1] // CSV in brackets
-		} else if placeholder, _ := pflag.UnquoteUsage(flag); placeholder == "FILE" && value != "" {
-			value = absolute(value)
-		}
-		if start = append(start, shellFlag(flag.Name, value)); slices.Contains(resumeFlags, flag.Name) {
-			resume = append(resume, shellFlag(flag.Name, value))
+		for _, value := range flagValues(flag, absolute) {
+			start = append(start, shellFlag(flag.Name, value))
+			if slices.Contains(resumeFlags, flag.Name) {
+				resume = append(resume, shellFlag(flag.Name, value))
+			}
 		}
 	})
 	var lines strings.Builder
@@ -71,6 +68,28 @@ func printRunCommands(command *cobra.Command, args []string, runs []*sweep.Run) 
 	fmt.Fprintf(command.ErrOrStderr(), "%d of %d runs are still to do\n", strings.Count(lines.String(), "\n"), len(runs))
 	_, err = fmt.Fprint(command.OutOrStdout(), lines.String())
 	return err
+}
+
+// A pathValue is a flag's value that has paths among other things.
+type pathValue interface {
+	// values returns what to give the flag, once each, to set it so again.
+	values(absolute func(path string) string) []string
+}
+
+// flagValues returns what gives a flag its present value from any folder.
+func flagValues(flag *pflag.Flag, absolute func(string) string) []string {
+	value := flag.Value.String()
+	switch typed := flag.Value.(type) {
+	case pathValue:
+		return typed.values(absolute)
+	case pflag.SliceValue:
+		return []string{value[1 : len(value)-1]} // CSV in brackets
+	}
+	placeholder, _ := pflag.UnquoteUsage(flag)
+	if value != "" && slices.Contains([]string{"file", "path"}, strings.ToLower(placeholder)) {
+		value = absolute(value)
+	}
+	return []string{value}
 }
 
 func shellFlag(name, value string) string {

@@ -2,10 +2,8 @@ package cmd
 
 import (
 	"cmp"
-	"maps"
+	"fmt"
 	"path/filepath"
-	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -18,6 +16,8 @@ import (
 // trainingFlags are all the flags that describe a new run.
 type trainingFlags struct {
 	input    inputFlags
+	tree     treeFlags
+	nodes    nodeFlags
 	settings settingsFlags
 	device   deviceFlags
 
@@ -34,6 +34,8 @@ func (f *trainingFlags) register(command *cobra.Command) {
 	flags.BoolVar(&f.noPrior, "no-prior", false, "leave out the demo's own prior")
 	flags.StringVar(&f.pins, "pins", "", "a `FILE` of set ids and the forms to fix them at")
 	flags.StringVar(&f.goldFile, "gold-file", "", "a `FILE` of set ids and gold forms, for scoring only")
+	f.tree.register(command)
+	f.nodes.register(command)
 	f.input.register(command)
 	f.settings.register(command)
 	f.device.register(command)
@@ -60,97 +62,100 @@ func (f *trainingFlags) save(problem *recon.Problem, notes store.Notes) (*store.
 	return store.Place{}.CreateUnder(parent, problem, notes, f.device.options)
 }
 
-// prepare reads everything that the flags name.
+// A material is everything that a new run is made from.
+type material struct {
+	input    recon.Input // its Tree is nil if the preset is to choose
+	settings recon.Settings
+	notes    store.Notes
+}
+
+// prepare makes the problem that the flags describe.
 func (f *trainingFlags) prepare(command *cobra.Command, args []string) (*recon.Problem, store.Notes, error) {
-	notes := store.Notes{Segments: f.input.options.Segments}
+	m, err := f.read(command, args)
+	if err != nil {
+		return nil, store.Notes{}, err
+	}
+	problem, err := recon.NewProblem(f.inputFor(m, m.settings), m.settings)
+	return problem, m.notes, err
+}
+
+// inputFor keeps the paper's preset flat, unless the user relies on a tree.
+func (f *trainingFlags) inputFor(m *material, settings recon.Settings) recon.Input {
+	input := m.input
+	if settings.Preset == recon.PresetPaper && !f.tree.given() && f.nodes.all() == nil {
+		input.Tree = nil
+	}
+	return input
+}
+
+// read reads everything that the flags name.
+func (f *trainingFlags) read(command *cobra.Command, args []string) (*material, error) {
 	settings, err := f.settings.read(command.Flags())
-	if err != nil {
-		return nil, notes, err
-	}
-	var input recon.Input
-	reading, err := f.input.read(command, args)
-	if err == nil && len(args) == 0 {
-		input.PriorName = demo.PriorName
-		_, input.Prior, err = demo.Load()
-	}
-	if err != nil {
-		return nil, notes, err
-	}
-	input.Table = reading.Table
-	if notes.Gold, err = f.readGold(reading); err != nil {
-		return nil, notes, err
-	}
-	if err := f.readPrior(&input, notes.Gold); err != nil {
-		return nil, notes, err
-	}
-	if f.pins != "" {
-		if input.Pins, err = readPins(f.pins, input.Table, notes.Segments); err != nil {
-			return nil, notes, err
-		}
-	}
-	problem, err := recon.NewProblem(input, settings)
-	return problem, notes, err
-}
-
-func (f *trainingFlags) readGold(reading *dataset.Reading) (dataset.Gold, error) {
-	if f.goldFile == "" {
-		return reading.Gold, nil
-	}
-	forms, err := dataset.ReadColumn(f.goldFile, f.input.options.Segments, "gold")
-	if err != nil {
-		return dataset.Gold{}, err
-	}
-	gold := dataset.Gold{Language: cmp.Or(reading.Gold.Language, "gold"), Forms: map[string]dataset.Form{}}
-	for _, set := range reading.Table.Sets {
-		if form := forms[set.ID]; len(form) > 0 {
-			gold.Forms[set.ID] = form
-		}
-	}
-	if len(gold.Forms) == 0 {
-		return gold, &dataset.InputError{File: f.goldFile, Cause: "none of its ids is in the table", Fix: "use the ids that 'urwort check --print' shows"}
-	}
-	reading.Table.Respell(slices.Collect(maps.Values(gold.Forms))...)
-	return gold, nil
-}
-
-func (f *trainingFlags) readPrior(input *recon.Input, gold dataset.Gold) (err error) {
-	switch fromFile := f.prior != ""; {
-	case fromFile && f.priorFromGold, f.noPrior && (fromFile || f.priorFromGold):
-		return &dataset.InputError{Cause: "a run has one prior", Fix: "give only one of --prior, --prior-from-gold and --no-prior"}
-	case fromFile:
-		input.PriorName = filepath.Base(f.prior)
-		input.Prior, err = dataset.ReadWords(f.prior, f.input.options.Segments)
-	case f.noPrior:
-		input.Prior, input.PriorName = nil, ""
-	case f.priorFromGold:
-		input.Prior, input.PriorName = nil, "the gold forms, so scores against them are flattered"
-		for _, set := range input.Table.Sets {
-			if form := gold.Forms[set.ID]; len(form) > 0 {
-				input.Prior = append(input.Prior, slices.Clone(form))
-			}
-		}
-		if input.Prior == nil {
-			return &dataset.InputError{Cause: "--prior-from-gold has no gold forms to use", Fix: "name them with --gold or --gold-file"}
-		}
-	}
-	input.Table.Respell(input.Prior...)
-	return err
-}
-
-func readPins(path string, table *dataset.Table, segments dataset.Segmentation) (map[string]dataset.Form, error) {
-	pins, err := dataset.ReadPins(path, segments)
 	if err != nil {
 		return nil, err
 	}
-	known := make(map[string]bool, len(table.Sets))
-	for _, set := range table.Sets {
-		known[set.ID] = true
+	f.input.options.Ancestors = f.nodes.languages()
+	reading, err := f.input.read(command, args)
+	if err != nil {
+		return nil, err
 	}
-	for _, id := range slices.Sorted(maps.Keys(pins)) {
-		if !known[id] {
-			return nil, &dataset.InputError{File: path, Cause: "the table has no set " + strconv.Quote(id), Fix: "use the ids that 'urwort check --print' shows"}
+	m := &material{
+		input:    recon.Input{Table: reading.Table},
+		settings: settings,
+		notes:    store.Notes{Gold: reading.Gold, Segments: f.input.options.Segments, Wordlist: reading.Wordlist},
+	}
+	isDemo := len(args) == 0
+	if err := f.readProtoLanguage(m, isDemo); err != nil {
+		return nil, err
+	}
+	family, err := f.tree.read(reading, isDemo)
+	if err != nil {
+		return nil, err
+	}
+	m.input.Tree, m.input.TreeInferred = family.Root, family.Inferred
+	for _, note := range family.Notes {
+		fmt.Fprintln(command.ErrOrStderr(), "urwort: note:", note)
+	}
+	return m, f.nodes.read(m, reading)
+}
+
+// readProtoLanguage reads the root's gold forms, word list, pins and inventory.
+func (f *trainingFlags) readProtoLanguage(m *material, isDemo bool) (err error) {
+	table, segments := m.input.Table, m.notes.Segments
+	if f.goldFile != "" {
+		if m.notes.Gold, err = readGold(f.goldFile, cmp.Or(m.notes.Gold.Language, "gold"), table, segments); err != nil {
+			return err
 		}
 	}
-	table.Respell(slices.Collect(maps.Values(pins))...)
-	return pins, nil
+	if m.input.Prior, m.input.PriorName, err = f.readPrior(m, isDemo); err != nil {
+		return err
+	}
+	if f.pins != "" {
+		if m.input.Pins, err = readPins(f.pins, table, segments); err != nil {
+			return err
+		}
+	}
+	//INVENTORY
+	return err
+}
+
+func (f *trainingFlags) readPrior(m *material, isDemo bool) (words []dataset.Form, name string, err error) {
+	table, fromFile := m.input.Table, f.prior != ""
+	switch {
+	case fromFile && f.priorFromGold, f.noPrior && (fromFile || f.priorFromGold):
+		return nil, "", &dataset.InputError{Cause: "a run has one prior", Fix: "give only one of --prior, --prior-from-gold and --no-prior"}
+	case fromFile:
+		words, err = readWords(f.prior, table, m.notes.Segments)
+		return words, filepath.Base(f.prior), err
+	case f.priorFromGold:
+		words, name = formsInOrder(table, m.notes.Gold), "the gold forms, so scores against them are flattered"
+		if words == nil {
+			err = &dataset.InputError{Cause: "--prior-from-gold has no gold forms to use", Fix: "name them with --gold or --gold-file"}
+		}
+	case isDemo && !f.noPrior:
+		name = demo.PriorName
+		_, words, err = demo.Load()
+	}
+	table.Respell(words...)
+	return words, name, err
 }

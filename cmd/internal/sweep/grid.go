@@ -76,7 +76,7 @@ func (g Grid) cells(base recon.Settings) ([]cell, error) {
 		for _, c := range cells {
 			for _, value := range axis.Values {
 				s := c.settings
-				if setting.set(&s, value) != nil {
+				if err := setting.set(&s, value); err != nil {
 					return nil, &dataset.InputError{Cause: fmt.Sprintf("--%s cannot be %q", axis.Flag, value), Fix: "use a number"}
 				}
 				crossed = append(crossed, cell{append(slices.Clone(c.values), value), s})

@@ -31,7 +31,8 @@ var settings = []setting{
 		"context",
 		func(s recon.Settings) string { return strconv.Itoa(s.Context) },
 		func(s *recon.Settings, value string) (err error) {
-			if s.Context = recon.UnlimitedContext; value != unlimited {
+			s.Context = recon.UnlimitedContext
+			if value != unlimited {
 				s.Context, err = strconv.Atoi(value)
 			}
 			return err

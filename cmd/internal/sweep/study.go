@@ -17,8 +17,8 @@ import (
 // A Study is one input, and the folder that holds the runs on it.
 type Study struct {
 	Dir     string
-	Input   recon.Input
-	Notes   store.Notes // its gold forms score every run, whatever the run was saved with
+	Input   func(recon.Settings) recon.Input // which may differ by preset in its tree
+	Notes   store.Notes                      // its gold forms score every run, whatever the run was saved with
 	Options store.Options
 }
 
@@ -57,11 +57,19 @@ func (s *Study) inspect(settings recon.Settings) (Run, error) {
 	// Whatever the user went on to do with a finished run is no part of the sweep.
 	iterations := saved.Snapshot.Iterations
 	end := slices.IndexFunc(iterations, func(it *recon.Iteration) bool { return it.Planned() == 0 })
-	pins := saved.Snapshot.Pins
+	pins, corrections := saved.Snapshot.Pins, saved.Snapshot.Corrections
 	if end >= 0 {
-		pins = iterations[end].Pins()
+		pins, corrections = iterations[end].Pins(), iterations[end].Corrections()
 	}
-	if what := s.difference(saved.Snapshot.Problem, pins, settings); what != "" {
+	wanted, err := recon.NewProblem(s.Input(settings), settings)
+	if err != nil {
+		return run, err
+	}
+	what := difference(saved.Snapshot.Problem, pins, wanted)
+	if len(corrections) > 0 {
+		what = "corrections to its sets"
+	}
+	if what != "" {
 		return run, &dataset.InputError{File: run.Dir, Cause: "the run there has " + what, Fix: "give the sweep another folder with --out, or move that run away"}
 	}
 	_, noResults := os.Stat(filepath.Join(run.Dir, store.ResultsFile))
@@ -69,7 +77,7 @@ func (s *Study) inspect(settings recon.Settings) (Run, error) {
 	case end >= 0 && noResults == nil:
 		run.State = Finished
 		for _, it := range iterations[:end+1] {
-			run.Scores = append(run.Scores, score.Compare(s.Input.Table, it.Forms(), s.Notes.Gold, pins))
+			run.Scores = append(run.Scores, score.Compare(wanted.Table, it.Forms(), s.Notes.Gold, pins))
 		}
 	case summary.State == recon.Running || summary.State == recon.Paused:
 		run.State = Training
@@ -79,16 +87,26 @@ func (s *Study) inspect(settings recon.Settings) (Run, error) {
 	return run, nil
 }
 
-func (s *Study) difference(p *recon.Problem, pins map[string]dataset.Form, settings recon.Settings) string {
+// difference names what sets a saved run, with its present pins, apart from the wanted one.
+func difference(saved *recon.Problem, pins map[string]dataset.Form, wanted *recon.Problem) string {
 	sameSet := func(a, b dataset.Set) bool { return a.ID == b.ID && slices.EqualFunc(a.Forms, b.Forms, slices.Equal) }
+	sameKnowledge := func(a, b recon.Ancestor) bool {
+		return slices.EqualFunc(a.Prior, b.Prior, slices.Equal) && maps.EqualFunc(a.Pins, b.Pins, slices.Equal)
+	}
 	switch {
-	case !slices.Equal(p.Table.Languages, s.Input.Table.Languages) || !slices.EqualFunc(p.Table.Sets, s.Input.Table.Sets, sameSet):
+	case !slices.Equal(saved.Table.Languages, wanted.Table.Languages) || !slices.EqualFunc(saved.Table.Sets, wanted.Table.Sets, sameSet):
 		return "another table"
-	case !slices.EqualFunc(p.Prior, s.Input.Prior, slices.Equal):
+	case !slices.EqualFunc(saved.Prior, wanted.Prior, slices.Equal):
 		return "another prior"
-	case !maps.EqualFunc(pins, s.Input.Pins, slices.Equal):
+	case !maps.EqualFunc(pins, wanted.Pins, slices.Equal):
 		return "other pins"
-	case Folder(canonical(p.Settings)) != Folder(canonical(settings)):
+	case !slices.Equal(saved.Input.Inventory, wanted.Input.Inventory):
+		return "another inventory"
+	case saved.Tree.Newick() != wanted.Tree.Newick():
+		return "another tree"
+	case !maps.EqualFunc(saved.Ancestors, wanted.Ancestors, sameKnowledge):
+		return "other pins or word lists for its ancestors"
+	case Folder(canonical(saved.Settings)) != Folder(canonical(wanted.Settings)):
 		return "other settings"
 	}
 	return ""
@@ -119,7 +137,7 @@ func (s *Study) open(run Run) (*store.Run, error) {
 	if run.State == Unfinished {
 		return store.Open(run.Dir, s.Options)
 	}
-	problem, err := recon.NewProblem(s.Input, run.Settings)
+	problem, err := recon.NewProblem(s.Input(run.Settings), run.Settings)
 	if err != nil {
 		return nil, err
 	}
