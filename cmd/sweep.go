@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -22,10 +24,13 @@ type sweepFlags struct {
 	experiments, vary []string
 	seeds             int
 	print, collect    bool
-	format            string
+	format, by        string
 }
 
 const (
+	byGold     = "gold"
+	byReflexes = "reflexes"
+
 	defaultSeeds    = 3
 	paperExperiment = "paper" // stands for every experiment under that preset
 )
@@ -36,7 +41,9 @@ func newSweepCommand() *cobra.Command {
 		Use:   "sweep [DATA]",
 		Short: "Compare settings over several seeds",
 		Long: `Train a grid of settings with several seeds each, and compare them by their edit
-distance from the gold forms; without DATA, on the embedded demo.
+distance from the gold forms; without DATA, on the embedded demo. With no gold
+forms, or with --by reflexes, a tenth of the attested words are hidden, and the
+settings are compared by how well they predict those.
 
 Each run is saved in a folder under --out that is named after its settings.
 Finished runs are skipped and unfinished ones continued, so the same command picks
@@ -63,6 +70,7 @@ The named experiments are:
 	flags.BoolVar(&f.print, "print", false, "train nothing: print a command for each run that is still to do")
 	flags.BoolVar(&f.collect, "collect", false, "train nothing: report on the runs that have finished")
 	choiceFlag(command, &f.format, "format", "what to write to standard output", []string{"text", "tsv"})
+	choiceFlag(command, &f.by, "by", "what to score runs by, if not gold where there is some", []string{byGold, byReflexes})
 	f.training.register(command)
 	flags.Lookup("out").Usage = "the `DIR` for the runs and the reports (required)"
 	completeChoices(command, "experiment", experimentNames())
@@ -97,17 +105,11 @@ func (f *sweepFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	m, err := f.training.read(command, args)
+	study, base, err := f.study(command, args)
 	if err != nil {
 		return err
 	}
-	scorable := func(set dataset.Set) bool { return m.notes.Gold.Forms[set.ID] != nil && m.input.Pins[set.ID] == nil }
-	if !slices.ContainsFunc(m.input.Table.Sets, scorable) {
-		return &dataset.InputError{Cause: "a sweep compares runs with gold forms, and no unpinned set has one", Fix: "name them with --gold or --gold-file"}
-	}
-	study := &sweep.Study{Dir: f.training.out, Notes: m.notes, Options: f.training.device.options}
-	study.Input = func(settings recon.Settings) recon.Input { return f.training.inputFor(m, settings) }
-	plan, err := study.Plan(grids, m.settings)
+	plan, err := study.Plan(command.Context(), grids, base)
 	if err != nil {
 		return err
 	}
@@ -121,7 +123,38 @@ func (f *sweepFlags) run(command *cobra.Command, args []string) error {
 			return err
 		}
 	}
-	return reportSweep(command, study.Dir, plan, f.format)
+	return reportSweep(command, study, plan, f.format)
+}
+
+// study reads the input and decides how to score it. It also returns the settings
+// that the grids vary.
+func (f *sweepFlags) study(command *cobra.Command, args []string) (*sweep.Study, recon.Settings, error) {
+	m, err := f.training.read(command, args)
+	if err != nil {
+		return nil, recon.Settings{}, err
+	}
+	study := &sweep.Study{Dir: f.training.out, Options: f.training.device.options, FlatPaper: !f.training.needTree()}
+	hasGold := slices.ContainsFunc(m.input.Table.Sets, func(set dataset.Set) bool {
+		return m.notes.Gold.Forms[set.ID] != nil && m.input.Pins[set.ID] == nil
+	})
+	switch {
+	case f.by == byGold && !hasGold:
+		return nil, m.settings, &dataset.InputError{Cause: "no unpinned set has a gold form", Fix: "name them with --gold or --gold-file, or use --by reflexes"}
+	case f.by == byReflexes || !hasGold:
+		// The flag is set so that --print passes it on.
+		if err := command.Flags().Set("hide-words", "true"); err != nil {
+			return nil, m.settings, err
+		}
+		study.Dir, study.Full = filepath.Join(study.Dir, byReflexes), m.input.Table
+	}
+	if f.training.hideWords {
+		m.hideWords()
+	}
+	if study.Full != nil && reflect.DeepEqual(study.Full.Sets, m.input.Table.Sets) {
+		return nil, m.settings, &dataset.InputError{Cause: "the table has too few words to hide any", Fix: "name gold forms with --gold or --gold-file"}
+	}
+	study.Input, study.Notes = m.input, m.notes
+	return study, m.settings, nil
 }
 
 // grids returns the named experiments, each crossed with --vary, or else --vary alone.

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -38,7 +39,11 @@ func sweepRows(table sweep.Table) (rows []sweepRow) {
 
 // reportSweep writes each table to standard output and into dir. It fails, having
 // reported the rest, if some runs have not finished.
-func reportSweep(command *cobra.Command, dir string, plan sweep.Plan, format string) error {
+func reportSweep(command *cobra.Command, study *sweep.Study, plan sweep.Plan, format string) error {
+	dir, target := study.Dir, "the gold forms"
+	if study.Full != nil {
+		target = "the hidden words"
+	}
 	finished := 0
 	for _, run := range plan.Runs {
 		if run.State == sweep.Finished {
@@ -55,12 +60,13 @@ func reportSweep(command *cobra.Command, dir string, plan sweep.Plan, format str
 	}
 	for _, table := range plan.Tables {
 		rows := sweepRows(table)
-		text, tsv := sweepText(table, rows), sweepTSV(table.Name, rows)
+		text, tsv := sweepText(table, rows, target), sweepTSV(table.Name, rows)
 		for suffix, content := range map[string]string{".txt": text, ".tsv": header + tsv, "-iterations.tsv": iterationsTSV(rows)} {
-			if err := atomicfile.Write(filepath.Join(dir, table.Name+suffix), func(w io.Writer) error {
+			err := atomicfile.Write(filepath.Join(dir, table.Name+suffix), func(w io.Writer) error {
 				_, err := io.WriteString(w, content)
 				return err
-			}); err != nil {
+			})
+			if err != nil {
 				return err
 			}
 		}
@@ -107,19 +113,20 @@ func iterationsTSV(rows []sweepRow) string {
 	for _, row := range rows {
 		for _, run := range row.Runs {
 			for i, s := range run.Scores {
-				fmt.Fprintf(&b, "%s\t%d\t%s\t%d\t%.4f\t%.4f\t%.4f\t%.4f\n", row.label, run.Settings.Seed, filepath.Base(run.Dir), i, s.Distance, s.Normalised, s.Exact, s.BCubed)
+				fmt.Fprintf(&b, "%s\t%d\t%s\t%d\t%.4f\t%s\t%.4f\t%s\n", row.label, run.Settings.Seed, filepath.Base(run.Dir), i,
+					s.Distance, figure(s.Normalised, 4), s.Exact, figure(s.BCubed, 4))
 			}
 		}
 	}
 	return b.String()
 }
 
-func sweepText(table sweep.Table, rows []sweepRow) string {
+func sweepText(table sweep.Table, rows []sweepRow, target string) string {
 	spread := func(s sweep.Spread) string {
 		return strings.TrimSuffix(figure(s.Mean, 3)+" ± "+figure(s.SD, 3), " ± ")
 	}
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s: edit distance from the gold forms, mean ± standard deviation over seeds\n\n", table.Name)
+	fmt.Fprintf(&b, "%s: edit distance from %s, mean ± standard deviation over seeds\n\n", table.Name, target)
 	columns := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(columns, "\tsetting\truns\tfinal\tbest\tat iteration\t% exact")
 	for i, row := range rows {
@@ -127,5 +134,20 @@ func sweepText(table sweep.Table, rows []sweepRow) string {
 		fmt.Fprintf(columns, "%c\t%s\t%d/%d\t%s\t%s\t%s\t%s\n", rowKey(i), row.label, s.Runs, table.Seeds, spread(s.Final), spread(s.Best), figure(s.BestAt.Mean, 1), figure(100*s.Exact.Mean, 1))
 	}
 	columns.Flush()
-	return b.String() + spreadChart(rows) + curveChart(rows)
+	return b.String() + ranking(rows) + spreadChart(rows) + curveChart(rows)
+}
+
+// ranking names the few settings with the least final distance, in order.
+func ranking(rows []sweepRow) string {
+	const most = 3
+	ranked := slices.DeleteFunc(slices.Clone(rows), func(row sweepRow) bool { return row.summary.Runs == 0 })
+	if len(ranked) < 2 {
+		return ""
+	}
+	slices.SortStableFunc(ranked, func(a, b sweepRow) int { return cmp.Compare(a.summary.Final.Mean, b.summary.Final.Mean) })
+	var labels []string
+	for _, row := range ranked[:min(most, len(ranked))] {
+		labels = append(labels, row.label)
+	}
+	return "\nNearest first: " + strings.Join(labels, ", ") + "\n"
 }

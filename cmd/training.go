@@ -9,6 +9,7 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/dataset/demo"
+	"github.com/urwort/urwort/dataset/tree"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/store"
 )
@@ -21,8 +22,8 @@ type trainingFlags struct {
 	settings settingsFlags
 	device   deviceFlags
 
-	out, prior, pins, goldFile string
-	priorFromGold, noPrior     bool
+	out, prior, pins, goldFile        string
+	priorFromGold, noPrior, hideWords bool
 }
 
 func (f *trainingFlags) register(command *cobra.Command) {
@@ -34,6 +35,7 @@ func (f *trainingFlags) register(command *cobra.Command) {
 	flags.BoolVar(&f.noPrior, "no-prior", false, "leave out the demo's own prior")
 	flags.StringVar(&f.pins, "pins", "", "a `FILE` of set ids and the forms to fix them at")
 	flags.StringVar(&f.goldFile, "gold-file", "", "a `FILE` of set ids and gold forms, for scoring only")
+	flags.BoolVar(&f.hideWords, "hide-words", false, "train without a tenth of the words, as a sweep by reflexes does")
 	f.tree.register(command)
 	f.nodes.register(command)
 	f.input.register(command)
@@ -75,17 +77,29 @@ func (f *trainingFlags) prepare(command *cobra.Command, args []string) (*recon.P
 	if err != nil {
 		return nil, store.Notes{}, err
 	}
-	problem, err := recon.NewProblem(f.inputFor(m, m.settings), m.settings)
+	if m.settings.Preset == recon.PresetPaper && !f.needTree() {
+		m.input.Tree = nil
+	}
+	if f.hideWords {
+		m.hideWords()
+	}
+	problem, err := recon.NewProblem(m.input, m.settings)
 	return problem, m.notes, err
 }
 
-// inputFor keeps the paper's preset flat, unless the user relies on a tree.
-func (f *trainingFlags) inputFor(m *material, settings recon.Settings) recon.Input {
-	input := m.input
-	if settings.Preset == recon.PresetPaper && !f.tree.given() && f.nodes.all() == nil {
-		input.Tree = nil
+// needTree reports whether the user relies on a tree. If not, the paper's preset
+// stays flat, even on data that has one.
+func (f *trainingFlags) needTree() bool { return f.tree.given() || f.nodes.all() != nil }
+
+// hideWords thins the table for scoring by reflexes. Every seed loses the same
+// words, so that the runs of a sweep are asked the same questions.
+func (m *material) hideWords() {
+	const seed = 1
+	m.input.Table = recon.HideWords(m.input.Table, recon.HiddenShare, seed)
+	m.notes.Wordlist = nil // it would say that they were trained on
+	if m.input.TreeInferred {
+		m.input.Tree = tree.Infer(m.input.Table)
 	}
-	return input
 }
 
 // read reads everything that the flags name.

@@ -1,5 +1,5 @@
 // Package sweep runs a grid of settings over several seeds and compares the
-// results with gold forms.
+// results with gold forms, or with attested words that were hidden.
 //
 // Every run is an ordinary saved run, in a folder named after its settings.
 // Sweeps that keep their runs in one place therefore share them, and it makes no

@@ -1,6 +1,10 @@
 package sweep
 
-import "github.com/urwort/urwort/recon"
+import (
+	"context"
+
+	"github.com/urwort/urwort/recon"
+)
 
 // A Plan is some grids and the runs that they need.
 type Plan struct {
@@ -23,7 +27,7 @@ type Row struct {
 // Plan lays the grids over base, whose seed is the first, and inspects their
 // runs. The last axis varies fastest. A run on other data, or with other settings,
 // in the place of one of them is an error.
-func (s *Study) Plan(grids []Grid, base recon.Settings) (Plan, error) {
+func (s *Study) Plan(ctx context.Context, grids []Grid, base recon.Settings) (Plan, error) {
 	var plan Plan
 	known := map[string]*Run{}
 	for _, grid := range grids {
@@ -37,7 +41,7 @@ func (s *Study) Plan(grids []Grid, base recon.Settings) (Plan, error) {
 			for settings := cell.settings; len(row.Runs) < grid.Seeds; settings.Seed++ {
 				name := Folder(settings)
 				if known[name] == nil {
-					run, err := s.inspect(settings)
+					run, err := s.inspect(ctx, settings)
 					if err != nil {
 						return Plan{}, err
 					}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,9 +18,16 @@ import (
 // A Study is one input, and the folder that holds the runs on it.
 type Study struct {
 	Dir     string
-	Input   func(recon.Settings) recon.Input // which may differ by preset in its tree
-	Notes   store.Notes                      // its gold forms score every run, whatever the run was saved with
+	Input   recon.Input
+	Notes   store.Notes // its gold forms score every run, whatever the run was saved with
 	Options store.Options
+
+	// FlatPaper keeps the input's tree from the runs under the paper's preset.
+	FlatPaper bool
+
+	// Full, if set, is the table that the input's was thinned from. Runs are then
+	// scored by how well they predict the hidden words, and not by gold forms.
+	Full *dataset.Table
 }
 
 // A State is how far a run has come.
@@ -41,7 +49,24 @@ type Run struct {
 	Scores   []score.Summary // by iteration, once it has finished
 }
 
-func (s *Study) inspect(settings recon.Settings) (Run, error) {
+func (s *Study) problem(settings recon.Settings) (*recon.Problem, error) {
+	input := s.Input
+	if s.FlatPaper && settings.Preset == recon.PresetPaper {
+		input.Tree = nil
+	}
+	return recon.NewProblem(input, settings)
+}
+
+// score measures an iteration. Hidden words give only a distance and an exact share.
+func (s *Study) score(ctx context.Context, it *recon.Iteration) (score.Summary, error) {
+	if s.Full == nil {
+		return score.Compare(s.Input.Table, it.Forms(), s.Notes.Gold, s.Input.Pins), nil
+	}
+	reflexes, err := it.ScoreReflexes(ctx, s.Full)
+	return score.Summary{Distance: reflexes.Distance, Exact: reflexes.Exact, Normalised: math.NaN(), BCubed: math.NaN()}, err
+}
+
+func (s *Study) inspect(ctx context.Context, settings recon.Settings) (Run, error) {
 	run := Run{Settings: settings, Dir: filepath.Join(s.Dir, Folder(settings))}
 	if !store.Exists(run.Dir) {
 		return run, nil
@@ -61,7 +86,7 @@ func (s *Study) inspect(settings recon.Settings) (Run, error) {
 	if end >= 0 {
 		pins, corrections = iterations[end].Pins(), iterations[end].Corrections()
 	}
-	wanted, err := recon.NewProblem(s.Input(settings), settings)
+	wanted, err := s.problem(settings)
 	if err != nil {
 		return run, err
 	}
@@ -77,7 +102,11 @@ func (s *Study) inspect(settings recon.Settings) (Run, error) {
 	case end >= 0 && noResults == nil:
 		run.State = Finished
 		for _, it := range iterations[:end+1] {
-			run.Scores = append(run.Scores, score.Compare(wanted.Table, it.Forms(), s.Notes.Gold, pins))
+			scores, err := s.score(ctx, it)
+			if err != nil {
+				return run, err
+			}
+			run.Scores = append(run.Scores, scores)
 		}
 	case summary.State == recon.Running || summary.State == recon.Paused:
 		run.State = Training
@@ -115,7 +144,7 @@ func difference(saved *recon.Problem, pins map[string]dataset.Form, wanted *reco
 // Train starts or continues a run and returns it as it then stands: finished,
 // unless another process has it. watch may be nil.
 func (s *Study) Train(ctx context.Context, settings recon.Settings, watch func(*recon.Snapshot)) (Run, error) {
-	run, err := s.inspect(settings)
+	run, err := s.inspect(ctx, settings)
 	if err != nil || run.State == Finished || run.State == Training {
 		return run, err
 	}
@@ -130,14 +159,14 @@ func (s *Study) Train(ctx context.Context, settings recon.Settings, watch func(*
 	if err != nil {
 		return run, err
 	}
-	return s.inspect(settings)
+	return s.inspect(ctx, settings)
 }
 
 func (s *Study) open(run Run) (*store.Run, error) {
 	if run.State == Unfinished {
 		return store.Open(run.Dir, s.Options)
 	}
-	problem, err := recon.NewProblem(s.Input(run.Settings), run.Settings)
+	problem, err := s.problem(run.Settings)
 	if err != nil {
 		return nil, err
 	}

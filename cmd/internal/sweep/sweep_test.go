@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/dataset/tree"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/score"
 	"github.com/urwort/urwort/recon/store"
@@ -19,7 +20,7 @@ import (
 
 func folders(t *testing.T, grids ...Grid) (names []string) {
 	t.Helper()
-	plan, err := tinyStudy(t).Plan(grids, recon.DefaultSettings())
+	plan, err := tinyStudy(t).Plan(t.Context(), grids, recon.DefaultSettings())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -150,7 +151,7 @@ func TestTrainContinuesSkipsAndLeavesOthersAlone(t *testing.T) {
 	study, s := tinyStudy(t), tinySettings()
 	whole := train(t, tinyStudy(t), s, nil)
 
-	missing, err := study.inspect(s)
+	missing, err := study.inspect(t.Context(), s)
 	if err != nil || missing.State != Missing {
 		t.Fatalf("before it starts: %+v, %v", missing, err)
 	}
@@ -164,7 +165,7 @@ func TestTrainContinuesSkipsAndLeavesOthersAlone(t *testing.T) {
 	if err := other.Close(); err != nil {
 		t.Fatal(err)
 	}
-	if run, err := study.inspect(s); err != nil || run.State != Unfinished {
+	if run, err := study.inspect(t.Context(), s); err != nil || run.State != Unfinished {
 		t.Errorf("once it is abandoned: %+v, %v", run, err)
 	}
 	if run := train(t, study, s, nil); run.State != Finished || len(run.Scores) < 3 || !slices.Equal(run.Scores, whole.Scores) {
@@ -180,6 +181,7 @@ func TestAForeignRunIsRefused(t *testing.T) {
 		"another table": func(other *Study, _ *recon.Settings) { other.Input.Table.Sets[0].Forms[0][0] = "v" },
 		"another prior": func(other *Study, _ *recon.Settings) { other.Input.Prior = []dataset.Form{{"a"}} },
 		"other pins":    func(other *Study, _ *recon.Settings) { other.Input.Pins = map[string]dataset.Form{"pata": {"a"}} },
+		"another tree":  func(other *Study, _ *recon.Settings) { other.Input.Tree, _ = tree.Parse("((A,B)X,C)Y;") },
 		"other settings": func(other *Study, s *recon.Settings) {
 			s.Seed++
 			if err := os.CopyFS(filepath.Join(other.Dir, Folder(*s)), os.DirFS(run.Dir)); err != nil {
