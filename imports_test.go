@@ -10,7 +10,8 @@ import (
 	"testing"
 )
 
-// Every file counts, whatever its platform, and tests too.
+// Every file counts, whatever its platform. Only a test from outside its package
+// may use the whole program.
 func TestImportsPointOneWay(t *testing.T) {
 	const module = "github.com/urwort/urwort/"
 	layers := []string{"cmd", "tui", "recon", "model", "dataset", "internal"}
@@ -20,7 +21,7 @@ func TestImportsPointOneWay(t *testing.T) {
 				return err
 			}
 			file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ImportsOnly)
-			if err != nil {
+			if err != nil || strings.HasSuffix(file.Name.Name, "_test") {
 				return err
 			}
 			for _, spec := range file.Imports {
