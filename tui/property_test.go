@@ -38,7 +38,7 @@ func awkward(t failer) tui.Options {
 }
 
 func TestAnyKeysAtAnySizeGiveAFrameThatFits(t *testing.T) {
-	names := append(strings.Fields(`n N + [ ] { } 1 2 3 4 5 6 7 z z / s f v x w p u y Y e c i o ? d D J K g G h j k l
+	names := append(strings.Fields(`n N + [ ] { } 1 2 3 4 5 6 7 8 9 0 z z / s f v x w p u ! P m U r y Y e c i o ? d D J K g G h j k l
 		up down left right pgup pgdown tab tab shift+tab enter enter esc esc backspace ctrl+u ctrl+p 漢 t_hS~ é`), " ", "\x1b[2J\a")
 	size := rapid.Custom(func(t *rapid.T) tea.WindowSizeMsg {
 		if rapid.IntRange(0, 9).Draw(t, "small") == 9 {
@@ -92,7 +92,7 @@ func checkFrame(t failer, frame string, size tea.WindowSizeMsg) {
 
 // everyView passes through each pane, zoomed or not, and each dialog.
 func everyView(u *user) {
-	u.press("7", "l", "enter", "esc", "5", "j", "6", "z", "1", "2", "3", "4", "5", "7", "z", "p", "w", "tab", "esc", "c", "enter", "e", "esc", "i", "esc", "o", "j", "j", "enter")
+	u.press("7", "l", "enter", "esc", "5", "j", "6", "z", "1", "2", "3", "4", "5", "7", "8", "9", "0", "z", "!", "m", "esc", "P", "p", "w", "tab", "esc", "c", "enter", "e", "esc", "i", "esc", "o", "j", "j", "enter")
 }
 
 func TestASCIILeavesOnlyLettersOutsideASCII(t *testing.T) {

@@ -103,7 +103,7 @@ func TestASessionInARealTerminal(t *testing.T) {
 	term.after("} w C-u Okto", "*ɔkto")
 	term.after("C-p", "◆")
 	term.tmux("resize-window", "-x", "160", "-y", "45")
-	term.after("", "steady since")
+	term.after("6", "steady since")
 	term.after("e Enter", "Exported")
 	term.after("q", "status 0")
 	term.after("", "before") // the screen that was there has come back

@@ -99,7 +99,8 @@ func TestATrainingScreenStaysUnder20KBASecond(t *testing.T) {
 			_, out := connect(t, run, size[0], size[1])
 			time.Sleep(time.Second)
 			rate := out.rate(10 * time.Second)
-			if t.Logf("%v: %.0f bytes a second", size, rate); rate < 3000 || rate > 20_000 {
+			t.Logf("%v: %.0f bytes a second", size, rate)
+			if rate < 3000 || rate > 20_000 {
 				t.Errorf("at %v, %.0f bytes a second", size, rate)
 			}
 		})

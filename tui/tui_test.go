@@ -92,7 +92,7 @@ func TestUnsavedPinsAreNotLostUnasked(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		options := onWords(t)
 		options.Run.Folder = ""
-		u := finished(t, options, 80, 24, "moon").press("p", "q").sees("pins will be lost")
+		u := finished(t, options, 80, 24, "moon").press("p", "q").sees("not saved")
 		if u.quit || !u.press("enter").quit {
 			t.Error("want the program to end after the question, and not before")
 		}
@@ -134,10 +134,12 @@ func TestExportAsksBeforeReplacing(t *testing.T) {
 		const path = "words-reconstructions.csv"
 		exported := options.Workspace.(*desk).exported
 		u := finished(t, options, 80, 24, "").press("e", "l", "enter").sees("Exported iteration 4 to " + path)
-		if u.press("[", "e", "l", "enter").sees("exists"); exported[path] != 4 {
+		u.press("[", "e", "l", "enter").sees("exists")
+		if exported[path] != 4 {
 			t.Error("the file was replaced unasked")
 		}
-		if u.press("enter"); exported[path] != 3 {
+		u.press("enter")
+		if exported[path] != 3 {
 			t.Errorf("exported iteration %d, want the viewed one", exported[path])
 		}
 	})
@@ -151,7 +153,7 @@ func TestStartingAndLeavingARun(t *testing.T) {
 		u.press("j", "enter").sees("its checkpoint is damaged")
 		u.press("j", "enter").sees("How it is read", "French")
 		u.press("l", "j", "l", "enter").sees("latin.txt is empty")
-		u.press("h", "j", "l", "j", "j", "l", "j", "x").sees(`Iterations cannot be "x"`).press("backspace", "7")
+		u.press("h", "j", "l", "j", "l", "j", "j", "l", "j", "x").sees(`Iterations cannot be "x"`).press("backspace", "7")
 		u.point(tea.MouseButtonLeft, "French      [x]").press(" ", "j", " ").sees("✗").press(" ", "enter").sees("Cognates")
 
 		started := options.Workspace.(*desk).started
@@ -160,7 +162,7 @@ func TestStartingAndLeavingARun(t *testing.T) {
 		}
 		r := started[0]
 		if r.Options.Gold != "Latin" || !slices.Equal(r.Options.Languages, []string{"Italian", "Spanish"}) ||
-			r.Settings.Preset != recon.PresetPaper || r.Settings.Iterations != 7 || r.Device != "portable" {
+			r.Settings.Preset != recon.PresetPaper || r.Settings.Iterations != 7 || r.Device != "portable" || r.Tree != "infer" {
 			t.Errorf("asked for %+v", r)
 		}
 	})
@@ -183,7 +185,8 @@ func TestCopyGoesByOSC52(t *testing.T) {
 		u := finished(t, options, 80, 24, "night")
 		form := "*" + strings.Join(options.Run.Source.Snapshot().Result().Reconstruction(0).Form, "")
 		request := "\x1b]52;c;" + base64.StdEncoding.EncodeToString([]byte(form)) + "\a"
-		if u.send(key("y")); !strings.Contains(u.model.View(), request) {
+		u.send(key("y"))
+		if !strings.Contains(u.model.View(), request) {
 			t.Errorf("no request to copy %s in %q", form, u.model.View())
 		}
 		if strings.Contains(u.settle().model.View(), "\x1b]") {

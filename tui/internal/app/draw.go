@@ -51,7 +51,7 @@ func drawDialog(page screen.Area, dialog ui.Dialog) {
 	a := page.Sub((page.W-w)/2, (page.H-h+1)/2, w, h)
 	a.Fill(theme.Plain, ' ')
 	a.OnWheel(func(key string) { keys.Press(dialog.Actions(), key) })
-	ui.Frame(a, ui.Title(dialog.Title(), true), nil, dialog.Draw(ui.Inside(a), ui.Mode{Focused: true}), true)
+	ui.Frame(a, ui.Title(dialog.Title(), true), dialog.Draw(ui.Inside(a), ui.Mode{Focused: true}), true)
 }
 
 // drawFooter lists as many of the keys that apply now as fit. Each can be clicked.

@@ -52,7 +52,8 @@ func (b *Browser) VisitAt(folder, entry string) {
 			if asked != b.asked {
 				return
 			}
-			if b.err = err; err != nil {
+			b.err = err
+			if err != nil {
 				return
 			}
 			was := b.folder
@@ -78,7 +79,8 @@ func (b *Browser) Wait(what string, work func(context.Context) (task.Done, error
 	b.session.Tasks.Go(func(ctx context.Context) task.Done {
 		done, err := work(ctx)
 		return func() {
-			if b.busy, b.err = "", err; err == nil {
+			b.busy, b.err = "", err
+			if err == nil {
 				done()
 			}
 		}

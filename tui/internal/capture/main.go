@@ -71,7 +71,8 @@ func explore(ctx context.Context, word string) (frame string, err error) {
 		<-idle.C
 		program.Quit()
 	}()
-	if model, err = program.Run(); err != nil {
+	model, err = program.Run()
+	if err != nil {
 		return "", err
 	}
 	return model.View(), nil

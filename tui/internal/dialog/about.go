@@ -19,17 +19,17 @@ import (
 type About struct {
 	ui.Scroll
 	state *state.State
-	query task.Query[struct{}, sway]
+	query task.Query[struct{}, priorEffect]
 }
 
 // NewAbout returns the dialog.
 func NewAbout(s *state.State) *About { return &About{state: s} }
 
-// sway counts, in a sample of the words, those for which the prior changes
+// priorEffect counts, in a sample of the words, those for which the prior changes
 // which of the weighed forms is best.
-type sway struct{ words, overruled int }
+type priorEffect struct{ words, overruled int }
 
-func measureSway(ctx context.Context, it *recon.Iteration) (s sway) {
+func measurePriorEffect(ctx context.Context, it *recon.Iteration) (s priorEffect) {
 	const sample = 200
 	sets := len(it.Problem().Table.Sets)
 	for set := 0; set < sets && ctx.Err() == nil; set += (sets-1)/sample + 1 {
@@ -47,7 +47,8 @@ func measureSway(ctx context.Context, it *recon.Iteration) (s sway) {
 				without = e
 			}
 		}
-		if s.words++; with.Form.String() != without.Form.String() {
+		s.words++
+		if with.Form.String() != without.Form.String() {
 			s.overruled++
 		}
 	}
@@ -76,10 +77,14 @@ func (d *About) lines(width int) (lines []screen.Line) {
 		add("Error", theme.Bad, s.Live.Err.Error())
 	}
 	add("Notice", theme.Warn, s.Live.Notice)
-	add("Table", theme.Plain, notation.Count(len(s.Table.Sets), "set")+" in "+strings.Join(s.Table.Languages, ", "))
+	add("Table", theme.Plain, notation.Count(len(s.Table().Sets), "set")+" in "+listSome(s.Table().Languages))
 	if s.HasGold() {
 		add("Gold", theme.Plain, fmt.Sprintf("%s, %s. It scores the run and never trains it.", s.Run.Gold.Language, notation.Count(len(s.Run.Gold.Forms), "form")))
 	}
+	if problem.SetsGuessed {
+		add("Sets", theme.Warn, "The table had no cognate judgements, so the sets are the program's guesses. Press m on a word to correct one.")
+	}
+	add("Tree", theme.Plain, d.tree())
 	add("Preset", theme.Plain, fmt.Sprintf("%s, with seed %d", problem.Settings.Preset, problem.Settings.Seed))
 	add("Model", theme.Plain, string(problem.Settings.Model))
 	for _, it := range s.Live.Iterations {
@@ -89,6 +94,11 @@ func (d *About) lines(width int) (lines []screen.Line) {
 	}
 	add("Device", theme.Plain, s.Live.Device)
 	add("Pins", theme.Plain, notation.Count(len(s.Live.Pins), "word"))
+	label := "Corrected"
+	for _, correction := range s.Live.Corrections {
+		add(label, theme.Plain, notation.Correction(correction))
+		label = ""
+	}
 	add("Saved in", theme.Plain, cmp.Or(s.Run.Folder, "nowhere: export what you want to keep"))
 	lines = append(lines, nil)
 
@@ -96,8 +106,9 @@ func (d *About) lines(width int) (lines []screen.Line) {
 	add("Prior", theme.Bold, prior.Label)
 	add("", theme.Warn, prior.Caution)
 	add("", theme.Plain, "The prior says what a word of the proto-language looks like. It is the only evidence for a sound that every daughter lost, and it carries much of the result.")
-	it := s.Trained()
-	switch answer := d.query.Ask(s.Tasks, struct{}{}, it, func(ctx context.Context) sway { return measureSway(ctx, it) }); {
+	add("Confidence", theme.Plain, prior.Confidence)
+	it := s.Snapshot.Iterations[s.Whole().Number]
+	switch answer := d.query.Ask(s.Tasks, struct{}{}, it, func(ctx context.Context) priorEffect { return measurePriorEffect(ctx, it) }); {
 	case answer == nil:
 		add("Its weight", theme.Dim, "measuring…")
 	case answer.Value.words > 0:
@@ -106,6 +117,26 @@ func (d *About) lines(width int) (lines []screen.Line) {
 			notation.Percent(float64(answer.Value.overruled)/float64(answer.Value.words))))
 	}
 	return lines
+}
+
+func listSome(names []string) string {
+	const most = 20
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return strings.Join(names[:most], ", ") + " and " + notation.Count(len(names)-most, "other")
+}
+
+func (d *About) tree() string {
+	s := d.state
+	if s.Flat() {
+		return "Flat: every language descends from the root directly."
+	}
+	subgroups := notation.Count(len(s.Nodes)-len(s.Table().Languages)-1, "subgroup")
+	if s.Snapshot.Problem.TreeInferred {
+		return subgroups + ", guessed from the table. Give --tree to use your own."
+	}
+	return subgroups + ", as given."
 }
 
 // Draw implements [ui.Pane].

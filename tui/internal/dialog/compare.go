@@ -55,7 +55,7 @@ func (c *Compare) load(entry workspace.Entry) {
 		if err != nil {
 			return nil, err
 		}
-		forms, err := formsFor(s.Table, snapshot.Result())
+		forms, err := formsFor(s.Table(), snapshot.Result())
 		return func() {
 			s.Rivals = slices.DeleteFunc(s.Rivals, func(r *state.Rival) bool { return r.Path == entry.Path })
 			s.Rivals = append(s.Rivals, &state.Rival{Title: entry.Name, Path: entry.Path, Snapshot: snapshot, Forms: forms})

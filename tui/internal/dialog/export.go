@@ -66,7 +66,10 @@ func (e *Export) write() {
 		return
 	}
 	e.busy = true
-	session, result := s.Session, export.Result{Snapshot: s.Snapshot, Iteration: s.Iteration(), Gold: s.Run.Gold}
+	session, result := s.Session, export.Result{Snapshot: s.Snapshot, Iteration: s.Whole(), Gold: s.Run.Gold}
+	if s.Turned() {
+		result.Node = s.Nodes[s.Node()].Name
+	}
 	session.Tasks.Go(func(context.Context) task.Done { // its outcome matters even after the user leaves the run
 		where, err := session.Workspace.Export(path, format, result, replace)
 		return func() {
@@ -118,5 +121,10 @@ func (e *Export) Draw(a screen.Area, _ ui.Mode) ui.Caption {
 	default:
 		a.Paragraph(3, theme.Dim, purposes[export.Format(e.format.Choice)])
 	}
-	return ui.Caption{Top: ui.Notes(fmt.Sprint("iteration ", e.state.Iteration().Number))}
+	s := e.state
+	caption := ui.Caption{Top: ui.Notes(fmt.Sprint("iteration ", s.Whole().Number))}
+	if s.Turned() {
+		caption.Top = append(caption.Top, screen.Text(theme.Warn, "the forms of "+s.Nodes[s.Node()].Name))
+	}
+	return caption
 }

@@ -4,6 +4,7 @@ package evidence
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/recon"
@@ -12,6 +13,9 @@ import (
 	"github.com/urwort/urwort/tui/internal/theme"
 	"github.com/urwort/urwort/tui/internal/ui"
 )
+
+// Doubted is the probability of not belonging to its set from which a word is flagged.
+const Doubted = 0.5
 
 // A Grid sets every daughter under a proto-form, segment by segment.
 type Grid struct {
@@ -25,64 +29,6 @@ type Grid struct {
 	Step   int
 	Cursor bool
 	Pick   func(language, step int)
-}
-
-// columns places the segments: each proto-segment has a column, followed by as
-// many as the longest insertion after it needs.
-type columns struct {
-	ofRow  []int   // by row of the edit table; row 0 has none
-	ofStep [][]int // by language, then step
-	edges  []int   // the left edge of each column, and the right edge of the last
-}
-
-func (g Grid) place(leastWidth int) columns {
-	inserted := make([]int, len(g.Form)+1)
-	g.eachStep(func(_ int, step model.Step, nth int) { inserted[step.Row] = max(inserted[step.Row], nth) })
-	c := columns{ofRow: make([]int, len(inserted)), ofStep: make([][]int, len(g.Alignments))}
-	count := -1
-	for row, n := range inserted {
-		c.ofRow[row] = count
-		count += 1 + n
-	}
-	widths := make([]int, count)
-	for i, segment := range g.Form {
-		widths[c.ofRow[i+1]] = screen.Width(segment)
-	}
-	g.eachStep(func(language int, step model.Step, nth int) {
-		column := c.ofRow[step.Row] + nth
-		c.ofStep[language] = append(c.ofStep[language], column)
-		widths[column] = max(widths[column], screen.Width(outcome(g.Alignments[language], step)))
-	})
-	c.edges = make([]int, count+1)
-	for i, width := range widths {
-		c.edges[i+1] = c.edges[i] + max(width, leastWidth) + 1
-	}
-	return c
-}
-
-// eachStep visits the edits; nth counts the insertions in a row, and is otherwise 0.
-func (g Grid) eachStep(visit func(language int, step model.Step, nth int)) {
-	for language, a := range g.Alignments {
-		if a == nil {
-			continue
-		}
-		nth := 0
-		for _, step := range a.Steps {
-			if nth++; step.Op != model.Insert {
-				nth = 0
-			}
-			visit(language, step, nth)
-		}
-	}
-}
-
-func (c columns) width() int { return c.edges[len(c.edges)-1] - 1 }
-
-func outcome(a *recon.Alignment, step model.Step) string {
-	if step.Op == model.Delete {
-		return "·"
-	}
-	return a.Reflex[step.Col]
 }
 
 func (g Grid) daughters() (languages []int) {
@@ -103,42 +49,40 @@ func (g Grid) Heights() (least, most int) {
 	return g.headHeight() + n + 1, g.headHeight() + 2*n
 }
 
-// Draw draws the grid. Where room is short it shows posteriors as bars rather
-// than numbers, and for one daughter rather than all, and then scrolls.
-func (g Grid) Draw(a screen.Area) {
-	daughters := g.daughters()
+// Draw draws the grid, and returns the lines that it took. Where room is short it
+// shows posteriors as bars rather than numbers, and for one daughter rather than
+// all, and then scrolls.
+func (g Grid) Draw(a screen.Area) (lines int) {
+	body, daughters := a.Below(g.headHeight()), g.daughters()
+	all := 2*len(daughters) <= body.H
+	count := min(len(daughters), max(body.H-1, 1))
+	chosen := max(slices.Index(daughters, g.Language), 0)
+	top := ui.Reveal(0, chosen, chosen+1, count, len(daughters))
+	shown := daughters[top : top+count]
+
 	margin := len("p(edit)")
-	for _, language := range daughters {
-		margin = max(margin, screen.Width(g.Languages[language]))
+	for _, language := range shown {
+		margin = max(margin, g.name(language).Width())
 	}
-	c, bars := g.place(len("1.0")), false
-	if len("p(edit) ")+c.width() > a.W {
-		c, bars = g.place(1), true
+	c, bars := g.place(shown, len("1.0")), false
+	if min(margin+1, 11)+c.width() > a.W {
+		c, bars = g.place(shown, 1), true
 	}
-	margin = max(min(margin+1, 16, a.W-c.width()), 5)
+	margin = max(min(margin+1, 18, a.W-c.width()), 6)
 	sheet := sheet{Grid: g, columns: c, margin: margin, bars: bars}
 	if steps := c.ofStep[g.Language]; len(steps) > 0 {
 		column := steps[ui.Clamp(g.Step, len(steps))]
 		sheet.shift = ui.Reveal(0, c.edges[column], c.edges[column+1]+1, a.W-margin, c.width())
 	}
 	sheet.drawHead(a)
-
-	body := a.Below(g.headHeight())
-	all := 2*len(daughters) <= body.H
 	y := 0
-	for i, language := range daughters {
-		if language == g.Language && !all {
-			y = -ui.Reveal(0, i, i+2, body.H, len(daughters)+1)
-		}
-	}
-	above := y < 0
-	for _, language := range daughters {
+	for _, language := range shown {
 		y += sheet.drawDaughter(body.Sub(0, y, a.W, 2), language, all || language == g.Language)
 	}
-	if above {
+	if top > 0 {
 		body.Put(a.W-1, 0, theme.Accent, "↑")
 	}
-	if y > body.H {
+	if top+count < len(daughters) {
 		body.Put(a.W-1, body.H-1, theme.Accent, "↓")
 	}
 	if margin+c.width()-sheet.shift > a.W {
@@ -147,6 +91,18 @@ func (g Grid) Draw(a screen.Area) {
 	if sheet.shift > 0 {
 		a.Put(margin-1, 0, theme.Accent, "‹")
 	}
+	return g.headHeight() + y
+}
+
+// name writes a daughter's name, flagged if its word is doubted.
+func (g Grid) name(language int) (name screen.Line) {
+	if g.Alignments[language].Doubt >= Doubted {
+		name = screen.Text(theme.Bad|theme.Bold, "!")
+	}
+	if language == g.Language {
+		return name.Add(theme.Accent|theme.Bold, g.Languages[language])
+	}
+	return name.Add(theme.Plain, g.Languages[language])
 }
 
 // A sheet is a grid fitted to an area.
@@ -195,30 +151,35 @@ func (s sheet) probability(cell screen.Area, p float64) {
 
 // drawDaughter returns the lines that it took.
 func (s sheet) drawDaughter(a screen.Area, language int, posteriors bool) (lines int) {
-	alignment, ink := s.Alignments[language], theme.Plain
-	if language == s.Language {
-		ink = theme.Accent | theme.Bold
-	}
-	if lines = 1; posteriors {
-		if s.margin > len("p(edit)") {
-			s.label(a.Row(1), theme.Dim, "p(edit)")
-		}
+	alignment, lines := s.Alignments[language], 1
+	if posteriors {
 		lines = 2
 	}
 	a = a.Sub(0, 0, a.W, lines)
-	s.label(a, ink, s.Languages[language])
+	a.Sub(0, 0, s.margin-1, 1).Print(0, 0, s.name(language))
+	if s.margin > len("p(edit)") {
+		s.label(a.Row(1), theme.Dim, "p(edit)")
+	}
 	if s.Pick != nil {
 		a.OnClick(func() { s.Pick(language, s.Step) })
 	}
 	for i, step := range alignment.Steps {
-		column, text, ink := s.ofStep[language][i], outcome(alignment, step), theme.Certainty(step.Posterior)
-		if step.Op != model.Substitute || text != s.Form[step.Row-1] {
-			ink |= theme.Bold
-		}
+		column, text := s.ofStep[language][i], outcome(alignment, step)
 		cell := s.cell(a, column)
-		centre(cell, ink, text)
-		s.probability(s.cell(a.Row(1), column), step.Posterior)
-		if s.Cursor && language == s.Language && i == s.Step {
+		switch PartOf(alignment, step) {
+		case Prefix:
+			cell.PrintRight(0, screen.Text(theme.Dim, text))
+		case Suffix:
+			cell.Put(0, 0, theme.Dim, text)
+		default:
+			ink := theme.Certainty(step.Posterior)
+			if step.Op != model.Substitute || text != s.Form[step.Row-1] {
+				ink |= theme.Bold
+			}
+			centre(cell, ink, text)
+			s.probability(s.cell(a.Row(1), column), step.Posterior)
+		}
+		if s.Cursor && language == s.Language && s.Step < len(alignment.Steps) && column == s.ofStep[language][s.Step] {
 			cell.Restyle(func(ink theme.Ink) theme.Ink { return ink | theme.Selected | theme.Underline })
 		}
 		if s.Pick != nil {

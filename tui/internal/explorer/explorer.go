@@ -4,17 +4,12 @@ package explorer
 
 import (
 	"context"
+	"image"
 	"slices"
-	"strconv"
 
 	"github.com/urwort/urwort/tui/internal/keys"
-	"github.com/urwort/urwort/tui/internal/pane/alignment"
-	"github.com/urwort/urwort/tui/internal/pane/candidates"
 	"github.com/urwort/urwort/tui/internal/pane/cognates"
-	"github.com/urwort/urwort/tui/internal/pane/history"
-	"github.com/urwort/urwort/tui/internal/pane/iterations"
-	"github.com/urwort/urwort/tui/internal/pane/proposals"
-	"github.com/urwort/urwort/tui/internal/pane/soundlaws"
+	"github.com/urwort/urwort/tui/internal/pane/review"
 	"github.com/urwort/urwort/tui/internal/screen"
 	"github.com/urwort/urwort/tui/internal/state"
 	"github.com/urwort/urwort/tui/internal/theme"
@@ -29,9 +24,10 @@ type Page struct {
 	back    func()
 	seat    workspace.Status
 
-	panes   [paneCount]ui.Pane
+	panes   []*pane
 	words   *cognates.Pane
-	recent  []paneID // every pane, the focused one first
+	review  *review.Pane
+	shown   []*pane // the focused one first
 	zoomed  bool
 	focused screen.Area // where the focused pane was last drawn
 }
@@ -40,77 +36,74 @@ type Page struct {
 func New(session *ui.Session, run *workspace.Run, back func()) *Page {
 	tasks, abandon := session.Tasks.Scope()
 	s := state.New(session, tasks, run)
-	p := &Page{state: s, abandon: abandon, back: back, words: cognates.New(s)}
-	p.panes = [paneCount]ui.Pane{
-		iterationsPane: iterations.New(s),
-		cognatesPane:   p.words,
-		proposalsPane:  proposals.New(s),
-		alignmentPane:  alignment.New(s, func() { p.zoomed = true }),
-		candidatesPane: candidates.New(s),
-		historyPane:    history.New(s),
-		lawsPane:       soundlaws.New(s, p.listWords),
-	}
-	p.recent = []paneID{cognatesPane, iterationsPane, proposalsPane, alignmentPane, candidatesPane, lawsPane, historyPane}
+	p := &Page{state: s, abandon: abandon, back: back, words: cognates.New(s), review: review.New(s)}
+	p.panes = p.newPanes()
+	p.focus(p.words)
 	s.Watch()
 	p.watchSeat()
 	return p
 }
 
-func (p *Page) focus(id paneID) {
-	p.recent = slices.Insert(slices.DeleteFunc(p.recent, func(other paneID) bool { return other == id }), 0, id)
+// front returns the pane that has the focus.
+func (p *Page) front() ui.Pane { return p.shown[0].Pane }
+
+// focus shows a pane, in place of those that it covers, and gives it the keys.
+func (p *Page) focus(view ui.Pane) {
+	chosen := p.panes[slices.IndexFunc(p.panes, func(other *pane) bool { return other.Pane == view })]
+	p.shown = visible(slices.Concat([]*pane{chosen}, p.shown, p.panes[:firstScreen]))
+}
+
+// onFirstScreen reports whether the panes shown are those that showed at the start.
+func (p *Page) onFirstScreen() bool {
+	return !slices.ContainsFunc(p.panes[:firstScreen], func(first *pane) bool { return !slices.Contains(p.shown, first) })
+}
+
+func (p *Page) showFirstScreen() {
+	p.shown = nil
+	p.focus(p.words)
 }
 
 func (p *Page) listWords(subset *state.Subset) {
 	p.words.Widen()
 	p.state.Subset = subset
-	p.focus(cognatesPane)
+	p.focus(p.words)
 }
 
 // Input implements [ui.Typist].
 func (p *Page) Input() *ui.Input {
-	if p.recent[0] != cognatesPane {
-		return nil
+	if typist, ok := p.front().(ui.Typist); ok {
+		return typist.Input()
 	}
-	return p.words.Input()
+	return nil
 }
 
 // Draw implements [ui.Page].
 func (p *Page) Draw(a screen.Area) {
 	p.words.Refresh()
+	defer p.state.FetchGuesses()
 	p.drawHeader(a)
-	body := a.Below(headerHeight)
+	body := p.drawSignposts(a.Below(headerHeight))
 	if p.zoomed {
-		p.drawSlot(body, p.recent[:1])
+		p.drawPane(body, p.shown[0])
 		return
 	}
-	for _, slot := range layOut(body.W, body.H) {
-		p.drawSlot(body.Sub(slot.Min.X, slot.Min.Y, slot.Dx(), slot.Dy()), slot.panes)
+	for i, frame := range layOut(p.shown, image.Pt(body.W, body.H)) {
+		p.drawPane(body.Sub(frame.Min.X, frame.Min.Y, frame.Dx(), frame.Dy()), p.shown[i])
 	}
 }
 
-// drawSlot draws whichever of its panes last had the focus, and names the others.
-func (p *Page) drawSlot(a screen.Area, panes []paneID) {
-	id := p.recent[slices.IndexFunc(p.recent, func(id paneID) bool { return slices.Contains(panes, id) })]
-	pane, focused := p.panes[id], id == p.recent[0]
+func (p *Page) drawPane(a screen.Area, view *pane) {
+	focused := view == p.shown[0]
 	if focused {
 		p.focused = ui.Inside(a)
 	}
-	a.OnClick(func() { p.focus(id) })
-	a.OnWheel(func(key string) { keys.Press(pane.Actions(), key) })
-	caption := pane.Draw(ui.Inside(a), ui.Mode{Focused: focused, Zoomed: p.zoomed})
+	a.OnClick(func() { p.focus(view.Pane) })
+	a.OnWheel(func(key string) { keys.Press(view.Actions(), key) })
+	caption := view.Draw(ui.Inside(a), ui.Mode{Focused: focused, Zoomed: p.zoomed})
 	if p.zoomed {
 		caption.Top = append(caption.Top, ui.Notes("zoomed")...)
 	}
-	number := func(id paneID) screen.Line { return screen.Text(theme.Dim, " "+strconv.Itoa(int(id)+1)) }
-	title := append(number(id), ui.Title(pane.Title(), focused)...)
+	title := append(screen.Text(theme.Dim, " "+view.key), ui.Title(view.Title(), focused)...)
 	a.Sub(1, 0, title.Width(), 1).OnClick(func() { p.zoomed = focused && !p.zoomed })
-
-	var tab screen.Line
-	for _, other := range panes {
-		if other != id {
-			tab = number(other).Add(theme.Dim, " "+p.panes[other].Title()+" ")
-			a.Sub(1, a.H-1, tab.Width(), 1).OnClick(func() { p.focus(other) })
-		}
-	}
-	ui.Frame(a, title, tab, caption, focused)
+	ui.Frame(a, title, caption, focused)
 }

@@ -23,17 +23,39 @@ func (p *Page) drawHeader(a screen.Area) {
 	end := a.PrintRight(0, screen.JoinWithin(a.W-left-min(title.Width(), 16)-2, p.progress(a.W)...))
 	name := a.Sub(left, 0, end-left-2, 1)
 	name.Print(0, 0, screen.JoinWithin(name.W, title,
-		screen.Text(theme.Dim, notation.Count(len(s.Table.Sets), "set")), screen.Text(theme.Dim, notation.Count(len(s.Table.Languages), "language"))))
+		screen.Text(theme.Dim, notation.Count(len(s.Table().Sets), "set")), screen.Text(theme.Dim, notation.Count(len(s.Table().Languages), "language"))))
 
 	var viewing screen.Line
 	if !s.Following() {
 		viewing = screen.Textf(theme.Warn|theme.Bold, "viewing iteration %d", s.Iteration().Number).Add(theme.Dim, "  } latest")
 	}
-	end = a.PrintRight(1, screen.Join(viewing, p.company()))
+	end = a.PrintRight(1, screen.Join(p.guesses(), p.ancestor(), viewing, p.company()))
 	a.Sub(end, 1, a.W-end, 1).OnClick(func() { s.View(s.Newest()) })
 	note := a.Sub(0, 1, end-2, 1)
 	note.Print(0, 0, p.note(note.W))
 	note.OnClick(p.about)
+}
+
+// guesses says which parts of the input the program made up.
+func (p *Page) guesses() screen.Line {
+	problem := p.state.Snapshot.Problem
+	switch tree := problem.TreeInferred && !p.state.Flat(); {
+	case tree && problem.SetsGuessed:
+		return screen.Text(theme.Warn, "sets and tree are guesses")
+	case tree:
+		return screen.Text(theme.Warn, "the tree is a guess")
+	case problem.SetsGuessed:
+		return screen.Text(theme.Warn, "the sets are guesses")
+	}
+	return nil
+}
+
+func (p *Page) ancestor() screen.Line {
+	s := p.state
+	if !s.Turned() {
+		return nil
+	}
+	return screen.Text(theme.Warn|theme.Bold, "at "+notation.Elide(s.Nodes[s.Node()].Name, 24))
 }
 
 func (p *Page) progress(width int) []screen.Line {

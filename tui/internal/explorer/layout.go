@@ -1,72 +1,54 @@
 package explorer
 
-import "image"
-
-// A paneID is a pane's number on screen, less one.
-type paneID int
-
-const (
-	iterationsPane paneID = iota
-	cognatesPane
-	proposalsPane
-	alignmentPane
-	candidatesPane
-	historyPane
-	lawsPane
-	paneCount
+import (
+	"image"
+	"slices"
 )
 
-// A slot is a frame. If it has several panes, they take turns.
-type slot struct {
-	panes []paneID
-	share int // of its row's width, in per cent
-	image.Rectangle
-}
+// quarters are parts of the screen.
+type quarters uint8
 
-type row struct {
-	share int // of the height, in per cent
-	slots []slot
-}
+const (
+	topLeft quarters = 1 << iota
+	topRight
+	bottomLeft
+	bottomRight
+)
 
-func in(share int, panes ...paneID) slot { return slot{panes: panes, share: share} }
-
-// rowsFor gives each pane a frame of its own as soon as the screen has room.
-func rowsFor(w, h int) []row {
-	switch wide, tall := w >= 130, h >= 34; {
-	case wide && tall:
-		return []row{
-			{38, []slot{in(42, iterationsPane), in(58, cognatesPane)}},
-			{31, []slot{in(56, proposalsPane), in(44, alignmentPane)}},
-			{31, []slot{in(44, candidatesPane), in(21, historyPane), in(35, lawsPane)}},
-		}
-	case tall:
-		return []row{
-			{36, []slot{in(38, iterationsPane), in(62, cognatesPane)}},
-			{32, []slot{in(52, proposalsPane), in(48, alignmentPane)}},
-			{32, []slot{in(52, candidatesPane), in(48, lawsPane, historyPane)}},
-		}
-	case wide:
-		return []row{
-			{50, []slot{in(42, iterationsPane, historyPane), in(58, cognatesPane)}},
-			{50, []slot{in(36, proposalsPane), in(34, alignmentPane, lawsPane), in(30, candidatesPane)}},
+// visible returns each of the panes that no earlier one covers.
+func visible(recent []*pane) (shown []*pane) {
+	var taken quarters
+	for _, candidate := range recent {
+		if candidate.place&taken == 0 {
+			shown = append(shown, candidate)
+			taken |= candidate.place
 		}
 	}
-	return []row{
-		{50, []slot{in(38, iterationsPane, historyPane), in(62, cognatesPane)}},
-		{50, []slot{in(52, proposalsPane, candidatesPane), in(48, alignmentPane, lawsPane)}},
-	}
+	return shown
 }
 
-// layOut places the slots in an area of some size.
-func layOut(w, h int) (slots []slot) {
-	above := 0
-	for _, row := range rowsFor(w, h) {
-		before := 0
-		for _, slot := range row.slots {
-			slot.Rectangle = image.Rect(w*before/100, h*above/100, w*(before+slot.share)/100, h*(above+row.share)/100)
-			slots, before = append(slots, slot), before+slot.share
-		}
-		above += row.share
+// layOut returns the frame of each pane in an area of some size.
+func layOut(panes []*pane, size image.Point) []image.Rectangle {
+	top, bottom, middle := size.X*38/100, size.X*52/100, size.Y*48/100
+	if size.X < 100 { // Cognates needs the room more than the charts do
+		top, bottom = size.X*33/100, size.X/2
 	}
-	return slots
+	if slices.ContainsFunc(panes, func(p *pane) bool { return p.place&topLeft != 0 && p.place&bottomLeft != 0 }) {
+		top, bottom = size.X/2, size.X/2
+	}
+	parts := map[quarters]image.Rectangle{
+		topLeft:     image.Rect(0, 0, top, middle),
+		topRight:    image.Rect(top, 0, size.X, middle),
+		bottomLeft:  image.Rect(0, middle, bottom, size.Y),
+		bottomRight: image.Rect(bottom, middle, size.X, size.Y),
+	}
+	frames := make([]image.Rectangle, len(panes))
+	for i, p := range panes {
+		for quarter, part := range parts {
+			if p.place&quarter != 0 {
+				frames[i] = frames[i].Union(part)
+			}
+		}
+	}
+	return frames
 }

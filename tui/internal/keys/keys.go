@@ -25,8 +25,8 @@ var (
 	Back       = one("esc", "back", "esc")
 )
 
-// Number is the key that goes to the nth pane, from 1.
-func Number(n int) Binding { return one("", "", string(rune('0'+n))) }
+// GoTo returns the binding of a pane's own key.
+func GoTo(key string) Binding { return one(key, "", key) }
 
 // Words and runs.
 var (
@@ -38,6 +38,11 @@ var (
 	WhatIf   = one("w", "what if", "w")
 	Pin      = one("p", "pin", "p")
 	Unpin    = one("u", "unpin", "u")
+	Doubt    = one("!", "", "!")
+	Suggest  = one("P", "", "P")
+	Correct  = one("m", "correct", "m")
+	Undo     = one("U", "undo", "U")
+	Rename   = one("r", "rename or merge", "r")
 	CopyForm = one("y", "", "y")
 	CopyPane = one("Y", "", "Y")
 	Export   = one("e", "export", "e")

@@ -76,5 +76,5 @@ func (p *Page) Draw(a screen.Area) {
 		return
 	}
 	a.OnWheel(func(key string) { keys.Press(p.Actions(), key) })
-	ui.Frame(a, ui.Title("Tables and runs", true), nil, p.browser.Draw(ui.Inside(a), ui.Mode{}), true)
+	ui.Frame(a, ui.Title("Tables and runs", true), p.browser.Draw(ui.Inside(a), ui.Mode{}), true)
 }

@@ -30,10 +30,11 @@ func (s *setup) draw(a screen.Area) {
 	s.form.Draw(inside.Sub(0, 0, inside.W, inside.H-noteHeight-1))
 	inside.Row(inside.H-noteHeight-1).Fill(theme.Border, '─')
 	inside.Paragraph(inside.H-noteHeight, ink, note)
-	ui.Frame(left, ui.Title("New run", true), nil, ui.Caption{Top: ui.Notes(s.table.Name)}, true)
+	ui.Frame(left, ui.Title("New run", true), ui.Caption{Top: ui.Notes(s.table.Name)}, true)
 
 	var caption ui.Caption
-	switch inside = ui.Inside(right); {
+	inside = ui.Inside(right)
+	switch {
 	case r == nil:
 		inside.Placeholder("reading…")
 	case r.err != nil:
@@ -47,7 +48,7 @@ func (s *setup) draw(a screen.Area) {
 	if !current {
 		caption.Top = ui.Notes("reading…")
 	}
-	ui.Frame(right, ui.Title("How it is read", false), nil, caption, false)
+	ui.Frame(right, ui.Title("How it is read", false), caption, false)
 }
 
 // drawReport follows the report with the first sets, segment by segment.

@@ -1,8 +1,10 @@
 package launcher
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,11 +21,11 @@ import (
 type setup struct {
 	session *ui.Session
 	table   workspace.Entry
-	priors  map[string]string // paths by name
+	paths   map[string]string // of the files beside the table, by name
 	explore func(*workspace.Run)
 
 	form                                    ui.Form
-	gold, prior, priorPath                  *ui.Field
+	gold, prior, priorPath, tree, treePath  *ui.Field
 	preset, model, device, iterations, seed *ui.Field
 	segments, complete, sheet, encoding     *ui.Field
 	languages                               []*ui.Field
@@ -40,17 +42,19 @@ type result struct {
 	err error
 }
 
-const otherPrior = "another file"
+const otherFile = "another file"
 
 func newSetup(session *ui.Session, table workspace.Entry, neighbours []workspace.Entry, explore func(*workspace.Run)) *setup {
 	text := func(label, blank, help string) *ui.Field {
 		return &ui.Field{Label: label, Blank: blank, Help: help, Input: ui.NewInput("")}
 	}
 	s := &setup{
-		session: session, table: table, explore: explore, priors: map[string]string{},
+		session: session, table: table, explore: explore, paths: map[string]string{},
 		gold:       ui.Choose("Gold", "The proto-language, if the table has it. It only scores the run. Left among the daughters, it gives the answer away.", ""),
 		prior:      ui.Choose("Prior", "A list of proto-language words, one a line. It carries much of the result: without one, forms stay close to the daughters'.", ""),
 		priorPath:  text("  its path", "", "The word list's path."),
+		tree:       ui.Choose("Tree", "The family tree: a Newick or NEXUS file, one inferred from the table, or flat, with no subgroups.", "", "infer", "flat"),
+		treePath:   text("  its path", "", "The tree file's path."),
 		preset:     ui.Choose("Preset", "best adapts to the data; paper follows He, Tomlin and Klein (2023).", recon.Presets()...),
 		model:      ui.Choose("Model", "The system that makes the final forms.", slices.Concat([]recon.Model{""}, recon.Models())...),
 		device:     ui.Choose("Device", "Where the neural model's arithmetic runs.", session.Workspace.Devices()...),
@@ -63,21 +67,33 @@ func newSetup(session *ui.Session, table workspace.Entry, neighbours []workspace
 		encoding: text("Encoding", "auto", "For a text file that is not Unicode, such as windows-1250."),
 	}
 	s.gold.Blank, s.prior.Blank, s.model.Blank = "none", "none, or built in", "the preset's"
-	for _, entry := range neighbours {
-		if entry.Kind == workspace.Table && entry.Path != table.Path && strings.HasSuffix(entry.Name, ".txt") {
-			s.prior.Choices, s.priors[entry.Name] = append(s.prior.Choices, entry.Name), entry.Path
-		}
-	}
-	s.prior.Choices = append(s.prior.Choices, otherPrior)
+	s.tree.Blank = "own, or preset's"
+	s.offerFiles(s.prior, neighbours, ".txt")
+	s.offerFiles(s.tree, neighbours, ".nwk", ".newick", ".tre", ".tree", ".trees", ".nex", ".nexus")
 	s.arrange()
 	return s
+}
+
+// offerFiles adds to a field's choices the files that have one of the endings.
+func (s *setup) offerFiles(field *ui.Field, entries []workspace.Entry, endings ...string) {
+	for _, entry := range entries {
+		if entry.Kind == workspace.Table && entry.Path != s.table.Path && slices.Contains(endings, strings.ToLower(path.Ext(entry.Name))) {
+			field.Choices = append(field.Choices, entry.Name)
+			s.paths[entry.Name] = entry.Path
+		}
+	}
+	field.Choices = append(field.Choices, otherFile)
 }
 
 // arrange lists the fields that apply.
 func (s *setup) arrange() {
 	fields := []*ui.Field{s.gold, s.prior}
-	if s.prior.Choice == otherPrior {
+	if s.prior.Choice == otherFile {
 		fields = append(fields, s.priorPath)
+	}
+	fields = append(fields, s.tree)
+	if s.tree.Choice == otherFile {
+		fields = append(fields, s.treePath)
 	}
 	fields = append(fields, s.preset, s.model, s.device, s.iterations, s.seed, s.segments, s.sheet, s.encoding, s.complete)
 	for _, language := range s.languages {
@@ -114,12 +130,12 @@ var errNoLanguages = &dataset.InputError{Cause: "no language is ticked", Fix: "t
 
 // read returns the latest reading, if there is one yet, and whether it is up to date.
 func (s *setup) read() (r *result, current bool) {
-	options, path := s.options(), s.table.Path
+	options, file := s.options(), s.table.Path
 	if len(s.languages) > 0 && !slices.ContainsFunc(s.languages, func(f *ui.Field) bool { return f.Ticked && f.Label != options.Gold }) {
 		return &result{err: errNoLanguages}, true
 	}
 	answer := s.query.Ask(s.session.Tasks, fmt.Sprintf("%#v", options), nil, func(context.Context) result {
-		reading, err := s.session.Workspace.Read(path, options)
+		reading, err := s.session.Workspace.Read(file, options)
 		return result{reading, err}
 	})
 	if answer != nil && answer.Value.err == nil {
@@ -146,11 +162,19 @@ func (s *setup) offerLanguages(reading *dataset.Reading) {
 }
 
 func (s *setup) request() (workspace.Request, error) {
-	r := workspace.Request{Path: s.table.Path, Options: s.options(), Prior: s.priors[s.prior.Choice], Settings: recon.DefaultSettings(), Device: s.device.Choice}
+	r := workspace.Request{Path: s.table.Path, Options: s.options(), Prior: s.paths[s.prior.Choice], Settings: recon.DefaultSettings(), Device: s.device.Choice}
 	r.Settings.Preset, r.Settings.Model = recon.Preset(s.preset.Choice), recon.Model(s.model.Choice)
-	if s.prior.Choice == otherPrior {
-		if r.Prior = strings.TrimSpace(s.priorPath.Input.Text()); r.Prior == "" {
+	if s.prior.Choice == otherFile {
+		r.Prior = strings.TrimSpace(s.priorPath.Input.Text())
+		if r.Prior == "" {
 			return r, &dataset.InputError{Cause: "the prior has no path", Fix: "type one, or choose none"}
+		}
+	}
+	r.Tree = cmp.Or(s.paths[s.tree.Choice], s.tree.Choice)
+	if s.tree.Choice == otherFile {
+		r.Tree = strings.TrimSpace(s.treePath.Input.Text())
+		if r.Tree == "" {
+			return r, &dataset.InputError{Cause: "the tree has no path", Fix: "type one, or choose another tree"}
 		}
 	}
 	iterations, err := number(s.iterations, 0, 31)
@@ -194,7 +218,8 @@ func (s *setup) actions() []keys.Action {
 		s.session.Tasks.Go(func(ctx context.Context) task.Done {
 			run, err := s.session.Workspace.Start(ctx, request)
 			return func() {
-				if s.starting, s.err, s.failed = false, err, fmt.Sprint(request); err == nil {
+				s.starting, s.err, s.failed = false, err, fmt.Sprint(request)
+				if err == nil {
 					s.explore(run)
 				}
 			}

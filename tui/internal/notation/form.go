@@ -5,10 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
-
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui/internal/screen"
 	"github.com/urwort/urwort/tui/internal/theme"
 )
@@ -16,12 +15,28 @@ import (
 // Word writes a form without spaces.
 func Word(form dataset.Form) string { return strings.Join(form, "") }
 
-// Starred writes a reconstructed form.
-func Starred(form dataset.Form) string { return "*" + Word(form) }
+// Starred writes a reconstructed form, or a dash for none.
+func Starred(form dataset.Form) string {
+	if len(form) == 0 {
+		return "–"
+	}
+	return "*" + Word(form)
+}
+
+// Guess writes a predicted form so that it cannot be taken for an attested one.
+func Guess(guess recon.Guess) screen.Line {
+	if len(guess.Form) == 0 {
+		return screen.Text(theme.Border, "–")
+	}
+	return screen.Text(theme.Dim, "≈"+strings.ReplaceAll(guess.String(), " ", ""))
+}
 
 // Against writes a form in one ink, and in another, underlined, the segments
 // that other does not share. With no other, nothing is marked.
 func Against(prefix string, form, other dataset.Form, same, different theme.Ink) screen.Line {
+	if len(form) == 0 && prefix != "" {
+		return screen.Text(theme.Border, "–")
+	}
 	line := screen.Text(same, prefix)
 	shared := kept(form, other)
 	for i, segment := range form {
@@ -40,7 +55,7 @@ func Against(prefix string, form, other dataset.Form, same, different theme.Ink)
 
 // Miss writes how far a form is from the gold one, if there is one.
 func Miss(form, gold dataset.Form) screen.Line {
-	if len(gold) == 0 {
+	if len(form) == 0 || len(gold) == 0 {
 		return nil
 	}
 	if distance := model.Distance(form, gold); distance > 0 {
@@ -96,5 +111,15 @@ func Holds(holds bool) screen.Line {
 	return screen.Text(theme.Bad, "✗")
 }
 
-// Short abbreviates a language's name to a width.
-func Short(name string, width int) string { return ansi.Truncate(name, width, "") }
+// Correction says what a correction did, as a phrase.
+func Correction(c recon.Correction) string {
+	switch c.Kind {
+	case recon.TakeOut:
+		return c.Language + " taken out of " + c.ID
+	case recon.MarkLoan:
+		return c.Language + " marked as a loan in " + c.ID
+	case recon.Move:
+		return c.Language + " moved from " + c.ID + " to " + c.To
+	}
+	return "*" + c.From + " written as *" + c.To
+}

@@ -33,6 +33,8 @@ func Tiny(p float64) string {
 // Confidence writes how sure an iteration is of a form, in an ink that warns of doubt.
 func Confidence(r recon.Reconstruction, iteration int) screen.Line {
 	switch {
+	case len(r.Form) == 0:
+		return nil
 	case r.Pinned:
 		return screen.Text(theme.Accent, "pin")
 	case iteration == 0: // a daughter's form, not yet weighed

@@ -37,7 +37,8 @@ func (a Area) After(x int) Area { return a.Sub(x, 0, a.W-x, a.H) }
 func (a Area) Put(x, y int, ink theme.Ink, text string) int {
 	for c, width := range cells(text) {
 		at := a.origin.Add(image.Pt(x, y))
-		if x += width; at.In(a.clip) && at.X+width <= a.clip.Max.X {
+		x += width
+		if at.In(a.clip) && at.X+width <= a.clip.Max.X {
 			c.ink = ink
 			if width == 2 {
 				a.screen.set(at.X+1, at.Y, cell{letter: ' '})
@@ -139,5 +140,5 @@ func (a Area) OnWheel(do func(key string)) {
 	a.screen.targets = append(a.screen.targets, target{Rectangle: a.clip, wheel: do})
 }
 
-// Shield makes everything drawn so far, on the whole screen, deaf to the mouse.
+// Shield makes everything drawn so far, on the whole screen, ignore the mouse.
 func (a Area) Shield() { a.screen.targets = a.screen.targets[:0] }

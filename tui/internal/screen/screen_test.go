@@ -30,7 +30,8 @@ func TestDrawing(t *testing.T) {
 		"a b\ufffdc": func(a Area) { a.Put(0, 0, theme.Plain, "a\nb\u009bc") },
 	} {
 		a := new(Screen).Reset(5, 1)
-		if draw(a); a.Text() != want {
+		draw(a)
+		if a.Text() != want {
 			t.Errorf("drew %q, want %q", a.Text(), want)
 		}
 	}

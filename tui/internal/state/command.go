@@ -28,8 +28,11 @@ func (s *State) RunOrPause() {
 
 // Pin fixes the selected word's form.
 func (s *State) Pin(form dataset.Form) {
-	s.Send(recon.Command{Action: recon.Pin, ID: s.Word().ID, Form: form},
-		"Pinned "+notation.Starred(form)+": training learns from it from the next iteration.")
+	if s.Turned() && s.node != s.Root() {
+		s.Session.Warn("This is the form in " + s.Nodes[s.node].Name + ", and a pin fixes the set's reconstruction. Press esc to go back to that.")
+		return
+	}
+	s.Send(recon.Command{Action: recon.Pin, ID: s.Word().ID, Form: form}, "Pinned "+notation.Starred(form)+". "+s.whatFollows())
 	if s.Following() {
 		s.Trial = nil
 	}
@@ -38,6 +41,30 @@ func (s *State) Pin(form dataset.Form) {
 // Unpin frees the selected word.
 func (s *State) Unpin() {
 	s.Send(recon.Command{Action: recon.Unpin, ID: s.Word().ID}, "Unpinned: the word is free from the next iteration.")
+}
+
+// Correct changes the cognate sets or the proto-segments.
+func (s *State) Correct(c recon.Correction) {
+	s.View(s.Newest())
+	s.Send(recon.Command{Action: recon.Correct, Correction: c}, "Done: "+notation.Correction(c)+". "+s.whatFollows()+" U undoes it.")
+}
+
+// Undo takes back the last correction.
+func (s *State) Undo() {
+	corrections := s.Live.Corrections
+	if len(corrections) == 0 {
+		s.Session.Warn("There is no correction to undo.")
+		return
+	}
+	s.Send(recon.Command{Action: recon.Undo}, "Undone: "+notation.Correction(corrections[len(corrections)-1])+".")
+}
+
+// whatFollows says when training will take up a pin or a correction.
+func (s *State) whatFollows() string {
+	if s.Live.State == recon.Finished {
+		return "Press + to train on from it."
+	}
+	return "The next iteration learns from it."
 }
 
 // inTurn keeps commands in the order of the keys, though each may wait for a disk.

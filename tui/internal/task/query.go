@@ -36,7 +36,8 @@ func (q *Query[Subject, Value]) Ask(queue Queue, subject Subject, it *recon.Iter
 		queue.Go(func(ctx context.Context) Done {
 			value := work(ctx)
 			return func() {
-				if q.busy = false; q.wanted == subject {
+				q.busy = false
+				if q.wanted == subject {
 					q.answered, q.answer = subject, &Answer[Value]{value, it}
 				}
 			}

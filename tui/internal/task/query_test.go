@@ -27,7 +27,8 @@ func TestALateAnswerForAnotherWordIsDropped(t *testing.T) {
 			t.Fatalf("answered %v on the update loop", answer)
 		}
 	}
-	if finish(); ask("moon", first) != nil || query.Last() != nil {
+	finish()
+	if ask("moon", first) != nil || query.Last() != nil {
 		t.Fatal("the answer about night was kept")
 	}
 	finish()

@@ -125,7 +125,8 @@ func (t *Theme) Sequence(ink Ink) string {
 	sequence, ok := t.sequences[ink]
 	if !ok {
 		opening, _, _ := strings.Cut(t.style(ink).Render("x"), "x")
-		if sequence = "\x1b[m"; len(opening) > len(sequence) {
+		sequence = "\x1b[m"
+		if len(opening) > len(sequence) {
 			sequence = "\x1b[0;" + opening[len("\x1b["):]
 		}
 		t.sequences[ink] = sequence

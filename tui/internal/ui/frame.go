@@ -15,7 +15,7 @@ type Caption struct {
 
 // Inside returns the part of an area that a frame leaves.
 func Inside(a screen.Area) screen.Area {
-	if a.W < 50 { // too narrow for padding
+	if a.W < 60 { // too narrow for padding
 		return a.Sub(1, 1, a.W-2, a.H-2)
 	}
 	return a.Sub(2, 1, a.W-4, a.H-2)
@@ -29,9 +29,8 @@ func Title(text string, focused bool) screen.Line {
 	return screen.Text(theme.Bold, " "+text+" ")
 }
 
-// Frame draws a border, heavy when it has the focus, with a title, a caption
-// and, at the foot, a tab for any pane behind.
-func Frame(a screen.Area, title, tab screen.Line, caption Caption, focused bool) {
+// Frame draws a border, heavy when it has the focus, with a title and a caption.
+func Frame(a screen.Area, title screen.Line, caption Caption, focused bool) {
 	border, ink := lipgloss.RoundedBorder(), theme.Border
 	if focused {
 		border, ink = lipgloss.ThickBorder(), theme.Accent
@@ -49,7 +48,7 @@ func Frame(a screen.Area, title, tab screen.Line, caption Caption, focused bool)
 
 	edges := a.Sub(1, 0, a.W-2, a.H)
 	inscribe(edges.Row(0).After(edges.Print(0, 0, title)), caption.Top)
-	inscribe(edges.Row(a.H-1).After(edges.Print(0, a.H-1, tab)), caption.Bottom)
+	inscribe(edges.Row(a.H-1), caption.Bottom)
 }
 
 func inscribe(edge screen.Area, phrases []screen.Line) {
@@ -65,4 +64,9 @@ func Notes(phrases ...string) []screen.Line {
 		lines[i] = screen.Text(theme.Dim, phrase)
 	}
 	return lines
+}
+
+// Choice returns a caption's phrase for something that the left and right keys change.
+func Choice(text string) screen.Line {
+	return screen.Text(theme.Dim, "‹ ").Add(theme.Accent, text).Add(theme.Dim, " ›")
 }

@@ -30,7 +30,8 @@ type List struct {
 
 // Move moves the cursor as the user would.
 func (l *List) Move(rows int) {
-	if l.Cursor = Clamp(l.Cursor+rows, l.rows); l.rows > 0 && l.Moved != nil {
+	l.Cursor = Clamp(l.Cursor+rows, l.rows)
+	if l.rows > 0 && l.Moved != nil {
 		l.Moved(l.Cursor)
 	}
 }

@@ -7,10 +7,11 @@ import (
 
 // A Column is one field of a table's rows.
 type Column struct {
-	Title string
-	Width int
-	Right bool // aligned like a number
-	Cell  func(row int) screen.Line
+	Title  string
+	Width  int
+	Right  bool // aligned like a number
+	Marked bool // a cursor is in it
+	Cell   func(row int) screen.Line
 }
 
 // A Table is columns side by side.
@@ -18,7 +19,12 @@ type Table []Column
 
 // Header draws the titles.
 func (t Table) Header(a screen.Area) {
-	t.draw(a, func(c Column) screen.Line { return screen.Text(theme.Dim, c.Title) })
+	t.draw(a, func(c Column) screen.Line {
+		if c.Marked {
+			return screen.Text(theme.Accent|theme.Bold|theme.Underline, c.Title)
+		}
+		return screen.Text(theme.Dim, c.Title)
+	})
 }
 
 // Row draws one row.
@@ -47,14 +53,14 @@ func (t Table) draw(a screen.Area, content func(Column) screen.Line) {
 func (t Table) Scroll(fixed int, offset *int, width int) (shown Table, hint string) {
 	from := func(offset int) Table { return append(t[:fixed:fixed], t[fixed+offset:]...) }
 	*offset = Clamp(*offset, len(t)-fixed)
-	for *offset > 0 && from(*offset-1).width() <= width {
+	for *offset > 0 && from(*offset-1).Width() <= width {
 		*offset--
 	}
 	shown = from(*offset)
 	if *offset > 0 {
 		hint = "←"
 	}
-	if shown.width() > width {
+	if shown.Width() > width {
 		hint += "→"
 	}
 	if hint != "" {
@@ -63,7 +69,8 @@ func (t Table) Scroll(fixed int, offset *int, width int) (shown Table, hint stri
 	return shown, hint
 }
 
-func (t Table) width() int {
+// Width returns the cells that the columns take.
+func (t Table) Width() int {
 	total := len(t) - 1
 	for _, c := range t {
 		total += c.Width

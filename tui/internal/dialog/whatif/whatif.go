@@ -38,7 +38,7 @@ type comparison struct {
 
 // New returns the dialog for the selected word, with its form typed in already.
 func New(s *state.State) *Dialog {
-	inventory := s.Snapshot.Problem.Inventory()
+	inventory := s.Whole().Problem().Inventory()
 	d := &Dialog{state: s, input: ui.NewInput(s.Form().String()), known: slices.Concat(inventory, s.Form())}
 	d.picker = newPicker(inventory, func(segment string) { d.input.Insert(" " + segment + " ") })
 	return d
@@ -50,7 +50,7 @@ func (*Dialog) Title() string { return "What if" }
 // Size implements [ui.Dialog].
 func (d *Dialog) Size(w, _ int) (int, int) {
 	w = min(w, 140)
-	return w, 10 + min(d.picker.height(w), 4) + 2*len(d.state.Table.Languages)
+	return w, 10 + min(d.picker.height(w), 4) + 2*len(d.state.Daughters())
 }
 
 // Input implements [ui.Typist].
@@ -61,7 +61,9 @@ func (d *Dialog) Input() *ui.Input {
 	return d.input
 }
 
-func (d *Dialog) form() (dataset.Form, error) { return parse(d.input.Text(), d.known, d.state.Table) }
+func (d *Dialog) form() (dataset.Form, error) {
+	return notation.Parse(d.input.Text(), d.known, d.state.Table())
+}
 
 // Actions implements [ui.Pane].
 func (d *Dialog) Actions() (actions []keys.Action) {
@@ -95,19 +97,26 @@ func (d *Dialog) Draw(a screen.Area, _ ui.Mode) ui.Caption {
 	}
 	a = a.Below(2 + rows)
 
+	if reason := s.NoForm(); reason != "" { // someone else has corrected the set
+		a.Placeholder(reason)
+		return ui.Caption{}
+	}
 	typed, err := d.form()
 	it, set, gold := s.Iteration(), s.Set, s.Gold(s.Set)
 	d.query.Ask(s.Tasks, typed.String(), it, func(context.Context) comparison {
 		c := comparison{typed: typed}
 		for i, form := range []dataset.Form{it.Reconstruction(set).Form, typed, gold} {
-			if form != nil {
+			if len(form) > 0 {
 				c.names, c.forms = append(c.names, [...]string{"current", "yours", "gold"}[i]), append(c.forms, it.Explain(set, form))
 			}
 		}
 		return c
 	})
 	caption := ui.Caption{Top: []screen.Line{screen.Text(theme.Plain, s.Word().Gloss), screen.Text(theme.Dim, s.Word().ID)}}
-	answer := d.query.Last() // each row names its own form, so a moment's lag misleads nobody
+	if s.Turned() {
+		caption.Top = slices.Insert(caption.Top, 0, screen.Text(theme.Warn, "at "+s.Nodes[s.Node()].Name))
+	}
+	answer := d.query.Last() // each row names its own form, so it may lag behind the typing
 	if answer == nil {
 		return caption
 	}
@@ -123,7 +132,7 @@ func (d *Dialog) Draw(a screen.Area, _ ui.Mode) ui.Caption {
 		column := a.Sub(i*width, 6, width-2, a.H-6)
 		column.Row(0).Fill(theme.Border, '─')
 		column.Put(0, 0, theme.Bold, c.names[i]+" ")
-		evidence.Grid{Explanation: e, Languages: s.Table.Languages, Language: s.Language()}.Draw(column.Below(1))
+		evidence.Grid{Explanation: e, Languages: s.Table().Languages, Language: s.Language()}.Draw(column.Below(1))
 	}
 	caption.Bottom = ui.Notes(fmt.Sprint("log probabilities at iteration ", answer.Iteration.Number))
 	return caption
@@ -140,7 +149,7 @@ func (d *Dialog) drawScores(a screen.Area, c comparison) {
 			return notation.Against("*", c.forms[row].Form, c.forms[0].Form, theme.Proto, theme.Proto|theme.Bold)
 		}},
 		{Title: "joint", Width: 7, Right: true, Cell: func(row int) screen.Line { return screen.Text(theme.Bold, notation.Log(c.forms[row].LogJoint)) }},
-	}, evidence.Terms(c.forms, c.forms[0], d.state.Table.Languages)...)
+	}, evidence.Terms(c.forms, c.forms[0], d.state.Table().Languages)...)
 	table.Header(a.Row(0))
 	for row := range c.forms {
 		table.Row(a.Row(1+row), row)

@@ -64,6 +64,11 @@ func (p *Pane) Actions() []keys.Action {
 // Draw implements [ui.Pane].
 func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	s := p.state
+	caption := ui.Caption{Top: p.identify()}
+	if reason := s.NoForm(); reason != "" {
+		a.Placeholder(reason)
+		return caption
+	}
 	it, set, form, own := s.Iteration(), s.Set, s.Form(), s.Trial == nil
 	answer := p.query.Ask(s.Tasks, subject{set, s.Trial.String()}, it, func(context.Context) explained {
 		e := explained{Explanation: it.Explain(set, form), asked: form}
@@ -74,16 +79,16 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	})
 	opened := mode.Zoomed && !p.zoomed
 	p.zoomed = mode.Zoomed
-	caption := ui.Caption{Top: p.identify()}
-	if answer == nil {
+	language := s.Language()
+	if answer == nil || answer.Value.Alignments[language] == nil { // a word may just have joined the set
 		a.Placeholder("aligning…")
 		return caption
 	}
-	e, language := answer.Value, s.Language()
+	e := answer.Value
 	branch := e.Alignments[language]
 	p.step = ui.Clamp(p.step, len(branch.Steps))
 	grid := evidence.Grid{
-		Explanation: e.Explanation, Languages: s.Table.Languages, Confidence: e.confidence,
+		Explanation: e.Explanation, Languages: s.Table().Languages, Confidence: e.confidence,
 		Language: language, Step: p.step, Cursor: mode.Focused && !mode.Zoomed,
 		Pick: func(language, step int) { s.SetLanguage(language); p.step = step },
 	}
@@ -98,11 +103,17 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		}
 		p.lattice.draw(a, answer.Iteration, e.Form, branch)
 	} else {
-		grid.Draw(a)
+		p.drawGuesses(a.Below(grid.Draw(a)))
 	}
 
 	if grid.Cursor && len(branch.Steps) > 0 {
 		caption.Bottom = append(caption.Bottom, describe(e.Form, branch, branch.Steps[p.step]))
+	}
+	if branch.Doubt >= evidence.Doubted {
+		caption.Bottom = append(caption.Bottom, screen.Text(theme.Bad, "! doubted "+notation.Probability(branch.Doubt)))
+	}
+	if slices.ContainsFunc(e.Alignments, hasAffix) {
+		caption.Bottom = append(caption.Bottom, screen.Text(theme.Dim, "( ) affix"))
 	}
 	if !slices.Equal(e.asked, e.Form) {
 		caption.Bottom = append(caption.Bottom, screen.Text(theme.Warn, "new sounds read as their nearest"))
@@ -110,6 +121,27 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	caption.Bottom = append(caption.Bottom, ui.Notes(
 		"log joint "+notation.Log(e.LogJoint), fmt.Sprint("iteration ", answer.Iteration.Number), "prior "+notation.Log(e.LogPrior))...)
 	return caption
+}
+
+// drawGuesses uses any room left for the words that the set lacks.
+func (p *Pane) drawGuesses(a screen.Area) {
+	s := p.state
+	var gaps []int
+	margin := len("p(edit)")
+	for language, form := range s.Word().Forms {
+		if len(form) == 0 && s.InView(language) && len(gaps) < a.H {
+			gaps = append(gaps, language)
+			margin = max(margin, min(screen.Width(s.Table().Languages[language]), a.W/4))
+		}
+	}
+	y := 0
+	for _, language := range gaps {
+		if guess := s.Guess(s.Set, language); len(guess.Form) > 0 {
+			a.Sub(0, y, margin, 1).Print(0, 0, screen.Text(theme.Dim, s.Table().Languages[language]))
+			a.Print(margin+1, y, notation.Guess(guess).Add(theme.Dim, "  a guess, "+notation.Probability(guess.Confidence)))
+			y++
+		}
+	}
 }
 
 // identify says which word this is, and whether the form is its own.
@@ -128,13 +160,15 @@ func (p *Pane) identify() []screen.Line {
 	return append(phrases, screen.Text(theme.Dim, s.Word().ID))
 }
 
+func hasAffix(a *recon.Alignment) bool { return a != nil && a.Prefix+a.Suffix > 0 }
+
 func describe(form dataset.Form, branch *recon.Alignment, step model.Step) screen.Line {
-	var from, to string
-	if step.Op != model.Insert {
-		from = form[step.Row-1]
+	switch part := evidence.PartOf(branch, step); part {
+	case evidence.Prefix:
+		return screen.Text(theme.Accent, "prefix "+evidence.Affix(branch, part)+"-")
+	case evidence.Suffix:
+		return screen.Text(theme.Accent, "suffix -"+evidence.Affix(branch, part))
 	}
-	if step.Op != model.Delete {
-		to = branch.Reflex[step.Col]
-	}
+	from, to := evidence.Segments(form, branch, step)
 	return screen.Text(theme.Accent, notation.Edit(from, to)+" ").Add(theme.Plain, notation.Probability(step.Posterior))
 }

@@ -75,7 +75,7 @@ func (l *lattice) draw(a screen.Area, it *recon.Iteration, form dataset.Form, br
 		m.draw(maps.Sub(x, y, min(width, maps.W-x), min(height, maps.H-y)), l.kind/shown*shown+i)
 	}
 	a.Print(0, 0, screen.Text(theme.Proto|theme.Bold, notation.Starred(form)).Add(theme.Dim, " → ").
-		Add(theme.Accent|theme.Bold, l.state.Table.Languages[l.state.Language()]+" ").Add(theme.Bold, notation.Word(branch.Reflex)).
+		Add(theme.Accent|theme.Bold, l.state.Table().Languages[l.state.Language()]+" ").Add(theme.Bold, notation.Word(branch.Reflex)).
 		Add(theme.Dim, "   posterior of each edit"))
 	l.drawCell(a.Sub(min(across*(width+gap), maps.W+gap), 1, sideWidth, a.H-1), it, form, branch)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui/internal/keys"
 	"github.com/urwort/urwort/tui/internal/notation"
@@ -18,23 +19,30 @@ import (
 // Pane is the Cognates pane.
 type Pane struct {
 	state  *state.State
-	widths widths
+	shape  shape
+	names  []string // of the languages, abbreviated
 	lister *lister
 	query  task.Query[request, listing]
 	shown  *task.Answer[listing]
 
-	order  order
-	filter filter
-	search *ui.Input
-	typing bool
-	rival  *state.Rival // the last one seen
-	list   ui.List
-	offset int
+	order   order
+	filter  filter
+	search  *ui.Input
+	typing  bool
+	rival   *state.Rival // the last one seen
+	list    ui.List
+	offset  int
+	guessed bool // the last frame showed a guess
+	packed  bool // each set lists the words that it has, in place of a column a language
 }
 
 // New returns the pane.
 func New(s *state.State) *Pane {
-	p := &Pane{state: s, widths: measure(s), lister: &lister{table: s.Table, gold: s.Run.Gold}, order: leastSure, search: ui.NewInput("")}
+	p := &Pane{
+		state: s, shape: measure(s.Table(), s.Run.Gold), names: notation.Abbreviations(s.Table().Languages),
+		lister: new(lister), order: leastSure, search: ui.NewInput(""),
+	}
+	p.packed = p.shape.sparse()
 	p.list.Moved = func(row int) { s.Select(p.shown.Value.sets[row]) }
 	return p
 }
@@ -95,12 +103,13 @@ func (p *Pane) Actions() []keys.Action {
 		keys.Sort.Step(func(step int) { p.order = ui.Next(orders, p.order, step) }),
 		keys.Filter.Step(func(step int) { p.filter = ui.Next(filters, p.filter, step) }),
 		keys.Horizontal.As("").Step(func(step int) { p.offset += step }),
+		keys.Variant.As("").Do(func() { p.packed, p.offset = !p.packed, 0 }),
 	)
 }
 
 func (p *Pane) previous() *recon.Iteration {
 	if number := p.state.Iteration().Number; number > 0 {
-		return p.state.Snapshot.Iterations[number-1]
+		return p.state.Numbered(number - 1)
 	}
 	return nil
 }
@@ -110,17 +119,33 @@ func (p *Pane) previous() *recon.Iteration {
 func (p *Pane) Refresh() {
 	s := p.state
 	if rival := s.Rival(); rival != p.rival {
-		if p.rival = rival; rival != nil {
+		p.rival = rival
+		if rival != nil {
 			p.filter = differs
 		} else if p.filter == differs {
 			p.filter = every
 		}
 	}
-	r, it, previous := request{p.order, p.filter, p.search.Text(), s.Subset, p.rival}, s.Iteration(), p.previous()
-	answer := p.query.Ask(s.Tasks, r, it, func(context.Context) listing { return p.lister.list(r, it, previous) })
-	if answer == nil || answer == p.shown {
+	r, it, previous := request{p.order, p.filter, p.search.Text(), s.Subset, p.rival, s.Turned(), s.Node()}, s.Iteration(), p.previous()
+	var gold dataset.Gold
+	if s.HasGold() {
+		gold = s.Run.Gold
+	}
+	answer := p.query.Ask(s.Tasks, r, it, func(context.Context) listing { return p.lister.list(r, it, previous, gold) })
+	if answer != nil && answer != p.shown {
+		p.show(answer)
+	}
+	if p.shown == nil {
 		return
 	}
+	if row, listed := p.shown.Value.rowOf[s.Set]; listed { // another pane may have selected it
+		p.list.Cursor = row
+	}
+}
+
+// show takes up a new listing. The selection stays on its word unless the user asked for another order or search.
+func (p *Pane) show(answer *task.Answer[listing]) {
+	s := p.state
 	old, fresh := p.shown, answer.Value
 	p.shown = answer
 	row, listed := fresh.rowOf[s.Set]
@@ -133,7 +158,7 @@ func (p *Pane) Refresh() {
 		p.list.Follow(row)
 	case fresh.request != old.Value.request:
 		p.list.Cursor = 0
-	default: // training took the word off the list, which is no reason to look away from it
+	default: // training took the word off the list; it stays selected
 		return
 	}
 	s.Select(fresh.sets[p.list.Cursor])
@@ -160,18 +185,39 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	}
 	caption.Top = append(caption.Top, screen.Text(theme.Accent, string(l.filter)), screen.Text(theme.Dim, string(l.order)))
 
-	table, more := p.table(l, a.W).Scroll(fixedColumns, &p.offset, a.W-1)
+	a, confidence := p.explainConfidence(a)
+	p.guessed = false
+	table, more := p.table(l, a.W)
 	table.DrawList(a, &p.list, len(l.sets), mode.Focused)
 	if len(l.sets) == 0 {
 		a.Below(1).Placeholder("No word matches.")
 	}
 	place := p.list.Place()
-	if total := len(p.state.Table.Sets); len(l.sets) < total {
+	if total := len(p.state.Table().Sets); len(l.sets) < total {
 		place += " of " + notation.Count(total, "set")
 	}
-	caption.Bottom = ui.Notes(place, more)
+	var legend string
+	if p.guessed {
+		legend = "≈ a guess"
+	}
+	caption.Bottom = ui.Notes(place, legend, more, confidence)
 	if _, listed := l.rowOf[p.state.Set]; !listed && len(l.sets) > 0 {
-		caption.Bottom = ui.Notes("the selected word has left this list", place)
+		caption.Bottom = ui.Notes("the selected word is not in this list", place)
 	}
 	return caption
+}
+
+// explainConfidence warns, where the prior is weak, of what the confidence cannot
+// tell. It returns the rest of the area and, if there was no room, a phrase for the caption.
+func (p *Pane) explainConfidence(a screen.Area) (rest screen.Area, phrase string) {
+	prior := p.state.Snapshot.Problem.PriorSummary()
+	if prior.Caution == "" || prior.Confidence == "" {
+		return a, ""
+	}
+	lines := len(screen.Wrap(prior.Confidence, a.W))
+	if 5*lines > a.H {
+		return a, "i for what conf tells"
+	}
+	a.Paragraph(a.H-lines, theme.Dim, prior.Confidence)
+	return a.Sub(0, 0, a.W, a.H-lines), ""
 }

@@ -3,6 +3,7 @@ package cognates
 import (
 	"slices"
 
+	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui/internal/notation"
 	"github.com/urwort/urwort/tui/internal/screen"
@@ -11,100 +12,157 @@ import (
 	"github.com/urwort/urwort/tui/internal/ui"
 )
 
-// widths are measured once, from the table, so that the columns keep still.
-type widths struct {
-	id, gloss, gold, form int
-	languages             []int
+const (
+	// fixedColumns stay in view when the rest scroll sideways.
+	fixedColumns = 3
+
+	// Under this width the daughters come before the gold form, and long forms are cut.
+	leastWidthForAll = 80
+)
+
+// A builder makes the columns for a listing.
+type builder struct {
+	*Pane
+	listing
+	room  int
+	table ui.Table
 }
 
-func measure(s *state.State) widths {
-	// usual returns a width that suits all but a few of a sample of the sets.
-	usual := func(text func(set int) string) int {
-		var sample []int
-		for set, n := 0, len(s.Table.Sets); set < n; set += n/300 + 1 {
-			if width := screen.Width(text(set)); width > 0 {
-				sample = append(sample, width)
-			}
-		}
-		if len(sample) == 0 {
-			return 0
-		}
-		slices.Sort(sample)
-		return sample[len(sample)*98/100]
+func (b *builder) narrow() bool { return b.room < leastWidthForAll }
+
+func (b *builder) fit(w widths) int {
+	if b.narrow() {
+		return w.suiting(0.96)
 	}
-	sets := s.Table.Sets
-	w := widths{
-		id:    usual(func(set int) string { return sets[set].ID }),
-		gloss: usual(func(set int) string { return sets[set].Gloss }),
-		gold:  usual(func(set int) string { return notation.Word(s.Gold(set)) }),
-	}
-	for language := range s.Table.Languages {
-		w.languages = append(w.languages, usual(func(set int) string { return notation.Word(sets[set].Forms[language]) }))
-	}
-	w.form = max(w.gold, slices.Max(w.languages)) + 2
-	return w
+	return w.suiting(0.98) + 1
 }
 
-// fixedColumns stay in view when the rest scroll sideways.
-const fixedColumns = 3
+func (b *builder) add(title string, width int, right bool, cell func(set int) screen.Line) {
+	width = max(width, min(screen.Width(title), b.room/8, 10))
+	sets := b.sets
+	b.table = append(b.table, ui.Column{Title: title, Width: min(width, b.room/3, 30), Right: right, Cell: func(row int) screen.Line { return cell(sets[row]) }})
+}
 
-func (p *Pane) table(l listing, room int) ui.Table {
-	s, w := p.state, p.widths
-	it, previous := s.Iteration(), p.previous()
-	var table ui.Table
-	add := func(title string, width int, right bool, cell func(set int) screen.Line) {
-		width = min(max(width, min(screen.Width(title), 10)), room/3, 30)
-		if !right && title != "" && room > 80 {
-			width++
+// table returns the columns that show at a width, and which ways there are more.
+func (p *Pane) table(l listing, room int) (table ui.Table, more string) {
+	b := &builder{Pane: p, listing: l, room: room}
+	b.addReconstruction()
+	if p.packed {
+		return b.addWords()
+	}
+	for language := range p.state.Table().Languages {
+		if p.state.InView(language) && (l.subset == nil || language != l.subset.Language) {
+			b.addDaughter(language)
 		}
-		table = append(table, ui.Column{Title: title, Width: width, Right: right, Cell: func(row int) screen.Line { return cell(l.sets[row]) }})
 	}
-	daughter := func(language int) {
-		add(s.Table.Languages[language], w.languages[language], false, func(set int) screen.Line {
-			if form := s.Table.Sets[set].Forms[language]; len(form) > 0 {
-				return screen.Text(theme.Plain, notation.Word(form))
-			}
-			return screen.Text(theme.Border, "–")
-		})
+	if b.narrow() {
+		b.addGold()
 	}
+	sets := p.state.Table().Sets
+	b.add("id", b.fit(p.shape.id), false, func(set int) screen.Line { return screen.Text(theme.Dim, sets[set].ID) })
+	return b.table.Scroll(fixedColumns, &p.offset, room-1)
+}
 
-	add("", 1, false, func(set int) screen.Line { return flag(it, previous, l.subset, set) })
-	add("form", w.form, false, func(set int) screen.Line {
-		form := it.Reconstruction(set).Form
-		if previous == nil {
-			return screen.Text(theme.Proto, notation.Starred(form))
+// addReconstruction adds what comes before the daughters.
+func (b *builder) addReconstruction() {
+	s := b.state
+	it, previous := s.Iteration(), b.previous()
+	b.add("", 1, false, func(set int) screen.Line { return flag(it, previous, b.subset, set) })
+	b.add("form", b.fit(b.shape.form), false, func(set int) screen.Line {
+		var before dataset.Form
+		if previous != nil {
+			before = previous.Reconstruction(set).Form
 		}
-		return notation.Against("*", form, previous.Reconstruction(set).Form, theme.Proto, theme.Proto)
+		return notation.Against("*", it.Reconstruction(set).Form, before, theme.Proto, theme.Proto)
 	})
-	add("conf", 4, true, func(set int) screen.Line { return notation.Confidence(it.Reconstruction(set), it.Number) })
-	if l.subset != nil {
-		daughter(l.subset.Language)
+	b.add("conf", 4, true, func(set int) screen.Line { return notation.Confidence(it.Reconstruction(set), it.Number) })
+	if b.subset != nil && b.subset.Language != state.NoLanguage {
+		b.addDaughter(b.subset.Language)
 	}
-	if l.rival != nil {
-		add(l.rival.Title, w.form, false, func(set int) screen.Line {
-			if l.rival.Forms[set] == nil {
-				return screen.Text(theme.Border, "–")
-			}
-			ink := theme.Series(len(s.Rivals))
-			return notation.Against("*", l.rival.Forms[set], it.Reconstruction(set).Form, ink, ink|theme.Bold)
+	if rival := b.listing.rival; rival != nil {
+		ink := theme.Series(len(s.Rivals))
+		b.add(rival.Title, b.fit(b.shape.form), false, func(set int) screen.Line {
+			return notation.Against("*", rival.Forms[set], it.Reconstruction(set).Form, ink, ink|theme.Bold)
 		})
 	}
 	if s.HasGold() {
-		add("Δ", 2, true, func(set int) screen.Line { return notation.Miss(it.Reconstruction(set).Form, s.Gold(set)) })
-		add("gold", w.gold, false, func(set int) screen.Line {
-			return notation.Against("", s.Gold(set), it.Reconstruction(set).Form, theme.Gold, theme.Bad)
+		b.add("Δ", 2, true, func(set int) screen.Line { return notation.Miss(it.Reconstruction(set).Form, s.Gold(set)) })
+	}
+	if !b.narrow() {
+		b.addGold()
+	}
+	if len(b.shape.gloss) > 0 {
+		b.add("gloss", min(b.fit(b.shape.gloss), max(b.room/7, 8)), false, func(set int) screen.Line {
+			return screen.Text(theme.Dim, s.Table().Sets[set].Gloss)
 		})
 	}
-	if w.gloss > 0 {
-		add("gloss", min(w.gloss, max(room/6, 10)), false, func(set int) screen.Line { return screen.Text(theme.Dim, s.Table.Sets[set].Gloss) })
+}
+
+func (b *builder) addGold() {
+	if s := b.state; s.HasGold() {
+		b.add("gold", b.fit(b.shape.gold), false, func(set int) screen.Line {
+			return notation.Against("", s.Gold(set), s.Iteration().Reconstruction(set).Form, theme.Gold, theme.Bad)
+		})
 	}
-	for language := range s.Table.Languages {
-		if l.subset == nil || language != l.subset.Language {
-			daughter(language)
+}
+
+func (b *builder) addDaughter(language int) {
+	s := b.state
+	b.add(s.Table().Languages[language], b.fit(b.shape.languages[language]), false, func(set int) screen.Line {
+		if len(s.Table().Sets[set].Forms[language]) > 0 {
+			return b.word(set, language)
+		}
+		guess := s.Guess(set, language)
+		b.guessed = b.guessed || len(guess.Form) > 0
+		return notation.Guess(guess)
+	})
+}
+
+func (b *builder) word(set, language int) screen.Line {
+	word := notation.Word(b.state.Table().Sets[set].Forms[language])
+	if b.state.Doubted(set, language) {
+		return screen.Text(theme.Bad, "!"+word)
+	}
+	return screen.Text(theme.Plain, word)
+}
+
+// addWords fills the rest of each row with the words that its set has. Scrolling
+// sideways skips the first of them.
+func (b *builder) addWords() (table ui.Table, more string) {
+	s, sets := b.state, b.sets
+	width := b.room - b.table.Width() - 2
+	b.offset = ui.Clamp(b.offset, len(s.Daughters()))
+	if b.offset > 0 {
+		more = "← more"
+	}
+	return append(b.table, ui.Column{Title: "words", Width: width, Cell: func(row int) screen.Line {
+		var languages []int
+		for language, form := range s.Table().Sets[sets[row]].Forms {
+			if len(form) > 0 && s.InView(language) {
+				languages = append(languages, language)
+			}
+		}
+		return b.words(sets[row], languages[ui.Clamp(b.offset, len(languages)):], width)
+	}}), more
+}
+
+// words writes as many of a set's words as fit, and counts the rest.
+func (b *builder) words(set int, languages []int, width int) (line screen.Line) {
+	for i, language := range languages {
+		longer := slices.Concat(line, screen.Text(theme.Dim, b.names[language]+" "), b.word(set, language))
+		count := screen.Textf(theme.Accent, "+%d", len(languages)-i)
+		if i == len(languages)-1 && longer.Width() <= width {
+			return longer
+		}
+		if i > 0 && longer.Width()+1+count.Width() > width {
+			return append(line, count...)
+		}
+		line = longer.Add(theme.Plain, " ")
+		if !b.narrow() {
+			line = line.Add(theme.Plain, " ")
 		}
 	}
-	add("id", w.id, false, func(set int) screen.Line { return screen.Text(theme.Dim, s.Table.Sets[set].ID) })
-	return table
+	return line
 }
 
 func flag(it, previous *recon.Iteration, subset *state.Subset, set int) screen.Line {

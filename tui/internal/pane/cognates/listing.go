@@ -45,6 +45,8 @@ type request struct {
 	search string
 	subset *state.Subset
 	rival  *state.Rival
+	turned bool // to the ancestor node, whose words alone are listed
+	node   int
 }
 
 // A listing is the answer to a request.
@@ -56,9 +58,9 @@ type listing struct {
 
 // A lister makes listings, one at a time, off the update loop.
 type lister struct {
-	table *dataset.Table
-	gold  dataset.Gold
-	index []string // by set, for searching; made at the first search
+	index []string       // by set, for searching; made at the first search
+	table *dataset.Table // that the index is of
+	gold  bool           // the index has the gold forms
 }
 
 type entry struct {
@@ -66,14 +68,17 @@ type entry struct {
 	set, miss int // miss is -1 without a gold form
 }
 
-func (l *lister) list(r request, it, previous *recon.Iteration) listing {
-	query := fold.Query(r.search)
+func (l *lister) list(r request, it, previous *recon.Iteration, gold dataset.Gold) listing {
+	query, table := fold.Query(r.search), it.Problem().Table
+	if query != "" {
+		l.prepareIndex(table, gold)
+	}
 	var entries []entry
-	for set := range l.table.Sets {
+	for set := range table.Sets {
 		parallel.Yield(set)
 		e := entry{it.Reconstruction(set), set, -1}
-		if gold := l.gold.Forms[l.table.Sets[set].ID]; gold != nil {
-			e.miss = model.Distance(e.Form, gold)
+		if form := gold.Forms[table.Sets[set].ID]; form != nil {
+			e.miss = model.Distance(e.Form, form)
 		}
 		if r.keeps(e, previous) && (query == "" || l.matches(e, query)) {
 			entries = append(entries, e)
@@ -81,7 +86,8 @@ func (l *lister) list(r request, it, previous *recon.Iteration) listing {
 	}
 	compared := 0
 	slices.SortFunc(entries, func(a, b entry) int {
-		if compared++; compared%4096 == 0 { // comparisons are too quick for parallel.Yield's pace
+		compared++
+		if compared%4096 == 0 { // comparisons are too quick for parallel.Yield's pace
 			runtime.Gosched()
 		}
 		return cmp.Or(r.order.compare(a, b), a.set-b.set)
@@ -94,6 +100,9 @@ func (l *lister) list(r request, it, previous *recon.Iteration) listing {
 }
 
 func (r request) keeps(e entry, previous *recon.Iteration) bool {
+	if r.turned && len(e.Form) == 0 {
+		return false
+	}
 	if r.subset != nil {
 		if _, in := r.subset.Holds[e.set]; !in {
 			return false
@@ -115,17 +124,25 @@ func (r request) keeps(e entry, previous *recon.Iteration) bool {
 	return true
 }
 
-func (l *lister) matches(e entry, query string) bool {
-	if l.index == nil {
-		for turn, set := range l.table.Sets {
-			parallel.Yield(turn)
-			texts := []string{set.ID, set.Gloss, notation.Word(l.gold.Forms[set.ID])}
-			for _, form := range set.Forms {
+func (l *lister) prepareIndex(table *dataset.Table, gold dataset.Gold) {
+	hasGold := len(gold.Forms) > 0
+	if l.table == table && l.gold == hasGold {
+		return
+	}
+	l.table, l.gold, l.index = table, hasGold, nil
+	for turn, set := range table.Sets {
+		parallel.Yield(turn)
+		texts := []string{set.ID, set.Gloss, notation.Word(gold.Forms[set.ID])}
+		for _, form := range set.Forms {
+			if len(form) > 0 {
 				texts = append(texts, notation.Word(form))
 			}
-			l.index = append(l.index, fold.Index(texts...))
 		}
+		l.index = append(l.index, fold.Index(texts...))
 	}
+}
+
+func (l *lister) matches(e entry, query string) bool {
 	return strings.Contains(l.index[e.set], query) || strings.Contains(fold.Index(notation.Word(e.Form)), query)
 }
 

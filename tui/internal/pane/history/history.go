@@ -22,8 +22,8 @@ type Pane struct {
 	list  ui.List
 }
 
-// A spell is a stretch of iterations with one form, and how the last of them left it.
-type spell struct {
+// A period is a stretch of iterations with one form, and how the last of them left it.
+type period struct {
 	recon.Reconstruction
 	first, last int
 	before      dataset.Form
@@ -38,51 +38,52 @@ func (*Pane) Title() string { return "Word history" }
 // Actions implements [ui.Pane].
 func (p *Pane) Actions() []keys.Action { return p.list.Actions("go to a change") }
 
-func (p *Pane) spells() (spells []spell) {
+func (p *Pane) periods() (periods []period) {
 	var before dataset.Form
-	for _, it := range p.state.Snapshot.Iterations {
+	for number := range p.state.Snapshot.Iterations {
+		it := p.state.Numbered(number)
 		r := it.Reconstruction(p.state.Set)
-		if !slices.Equal(r.Form, before) {
-			spells = append(spells, spell{first: it.Number, before: before})
+		if number == 0 || !slices.Equal(r.Form, before) {
+			periods = append(periods, period{first: it.Number, before: before})
 		}
-		current := &spells[len(spells)-1]
+		current := &periods[len(periods)-1]
 		current.Reconstruction, current.last, before = r, it.Number, r.Form
 	}
-	return spells
+	return periods
 }
 
 // Draw implements [ui.Pane].
 func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
-	s, spells := p.state, p.spells()
+	s, periods := p.state, p.periods()
 	gold, longest := s.Gold(s.Set), 4
-	for row, spell := range spells {
-		longest = max(longest, screen.Width(notation.Starred(spell.Form)))
-		if spell.first <= s.Iteration().Number {
+	for row, period := range periods {
+		longest = max(longest, screen.Width(notation.Starred(period.Form)))
+		if period.first <= s.Iteration().Number {
 			p.list.Cursor = row
 		}
 	}
-	p.list.Moved = func(row int) { s.View(spells[row].last) }
+	p.list.Moved = func(row int) { s.View(periods[row].last) }
 	span := max(2*len(strconv.Itoa(s.Newest()))+1, 4)
 	table := ui.Table{
 		{Title: "iter", Width: span, Right: true, Cell: func(row int) screen.Line {
-			if spell := spells[row]; spell.first < spell.last {
-				return screen.Textf(theme.Dim, "%d–%d", spell.first, spell.last)
+			if period := periods[row]; period.first < period.last {
+				return screen.Textf(theme.Dim, "%d–%d", period.first, period.last)
 			}
-			return screen.Text(theme.Dim, strconv.Itoa(spells[row].last))
+			return screen.Text(theme.Dim, strconv.Itoa(periods[row].last))
 		}},
 		{Title: "form", Width: min(longest, a.W-span-8), Cell: func(row int) screen.Line {
-			return notation.Against("*", spells[row].Form, spells[row].before, theme.Proto, theme.Proto|theme.Bold)
+			return notation.Against("*", periods[row].Form, periods[row].before, theme.Proto, theme.Proto|theme.Bold)
 		}},
 		{Title: "conf", Width: 4, Right: true, Cell: func(row int) screen.Line {
-			return notation.Confidence(spells[row].Reconstruction, spells[row].last)
+			return notation.Confidence(periods[row].Reconstruction, periods[row].last)
 		}},
 	}
 	if gold != nil {
-		table = append(table, ui.Column{Title: "Δ", Width: 2, Right: true, Cell: func(row int) screen.Line { return notation.Miss(spells[row].Form, gold) }})
+		table = append(table, ui.Column{Title: "Δ", Width: 2, Right: true, Cell: func(row int) screen.Line { return notation.Miss(periods[row].Form, gold) }})
 	}
 	table = append(table, ui.Column{Title: "stage    ", Width: 9, Right: true, Cell: func(row int) screen.Line {
-		return screen.Text(theme.Dim, fmt.Sprintf("%-9s", s.Snapshot.Iterations[spells[row].last].Stage))
+		return screen.Text(theme.Dim, fmt.Sprintf("%-9s", s.Snapshot.Iterations[periods[row].last].Stage))
 	}})
-	table.DrawList(a, &p.list, len(spells), mode.Focused)
-	return ui.Caption{Bottom: ui.Notes(notation.Count(len(spells)-1, "change"), fmt.Sprint("steady since ", spells[len(spells)-1].first))}
+	table.DrawList(a, &p.list, len(periods), mode.Focused)
+	return ui.Caption{Bottom: ui.Notes(notation.Count(len(periods)-1, "change"), fmt.Sprint("steady since ", periods[len(periods)-1].first))}
 }

@@ -29,7 +29,7 @@ type Pane struct {
 
 // New returns the pane.
 func New(s *state.State) *Pane {
-	return &Pane{state: s, metrics: metrics(s.HasGold()), scores: map[*state.Rival]*scores{}}
+	return &Pane{state: s, metrics: metrics(s.HasGold(), len(s.Table().Languages)), scores: map[*state.Rival]*scores{}}
 }
 
 // Title implements [ui.Pane].
@@ -59,7 +59,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		p.drawChart(a.Sub(i%across*width, i/across*height, width-2, height), p.metrics[(p.first+i)%len(p.metrics)])
 	}
 
-	it := s.Iteration()
+	it := s.Whole()
 	caption := ui.Caption{Top: ui.Notes(fmt.Sprint("at ", it.Number), string(it.Stage))}
 	for i, rival := range s.Rivals {
 		caption.Bottom = append(caption.Bottom, screen.Textf(theme.Series(i+1), "%d %s", i+1, rival.Title))
@@ -71,7 +71,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 }
 
 func (p *Pane) summaries(rival *state.Rival, run *recon.Snapshot) []score.Summary {
-	if !p.state.HasGold() {
+	if len(p.state.Run.Gold.Forms) == 0 {
 		return nil
 	}
 	if p.scores[rival] == nil {
@@ -85,14 +85,14 @@ func (p *Pane) drawChart(a screen.Area, m metric) {
 	s := p.state
 	plot := chart.Plot{
 		Stages: stages(s.Snapshot), Last: max(s.Snapshot.Progress.Last, s.Newest()),
-		Cursor: s.Iteration().Number, Format: m.format, Pick: s.View,
+		Cursor: s.Whole().Number, Format: m.format, Pick: s.View,
 	}
 	if m.baseline {
 		p.baselines.update(s)
 		plot.References = p.baselines.found
 	}
 	if m.byBranch != nil {
-		for language, name := range s.Table.Languages {
+		for language, name := range s.Table().Languages {
 			plot.Series = append(plot.Series, chart.Series{
 				Mark: notation.Short(name, 2), Ink: theme.Series(language), Values: m.values(s.Snapshot, nil, language),
 			})
@@ -119,7 +119,8 @@ func (p *Pane) drawChart(a screen.Area, m metric) {
 		if series.Mark != "" {
 			longer = longer.Add(theme.Dim, "  "+series.Mark+":")
 		}
-		if longer = longer.Add(series.Ink|theme.Bold, " "+m.format(value)); longer.Width() <= a.W {
+		longer = longer.Add(series.Ink|theme.Bold, " "+m.format(value))
+		if longer.Width() <= a.W {
 			heading = longer
 		}
 	}

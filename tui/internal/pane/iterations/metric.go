@@ -23,19 +23,44 @@ func decimals(n int) func(float64) string {
 	return func(v float64) string { return fmt.Sprintf("%.*f", n, v) }
 }
 
-func metrics(gold bool) []metric {
-	all := []metric{
-		{name: "log joint", format: decimals(1), trained: func(it *recon.Iteration) float64 { return it.LogJoint }},
-		{name: "words changed", format: notation.Percent, trained: func(it *recon.Iteration) float64 { return it.Changed }},
-		{name: "M-step loss", format: decimals(1), byBranch: func(it *recon.Iteration) []float64 { return it.Loss }},
-		{name: "seconds", format: decimals(2), trained: func(it *recon.Iteration) float64 { return it.Elapsed.Seconds() }},
+func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
+
+// measured is for a figure that older runs lack, and hold as 0.
+func measured(v float64) float64 {
+	if v == 0 {
+		return math.NaN()
 	}
+	return v
+}
+
+// metrics lists first what says most about whether a run is any good.
+func metrics(gold bool, languages int) []metric {
+	regularity := metric{name: "regular segments", format: percent, trained: func(it *recon.Iteration) float64 { return measured(it.Regularity) }}
+	inventory := metric{name: "proto-segments", format: decimals(0), trained: func(it *recon.Iteration) float64 { return measured(float64(it.InventorySize)) }}
+	joint := metric{name: "log joint", format: decimals(1), trained: func(it *recon.Iteration) float64 { return it.LogJoint }}
+	changed := metric{name: "words changed", format: notation.Percent, trained: func(it *recon.Iteration) float64 { return it.Changed }}
+	loss := metric{name: "M-step loss", format: decimals(1), byBranch: func(it *recon.Iteration) []float64 { return it.Loss }}
+	if languages > mostCurves {
+		loss = metric{name: "mean M-step loss", format: decimals(1), trained: meanLoss}
+	}
+	seconds := metric{name: "seconds", format: decimals(2), trained: func(it *recon.Iteration) float64 { return it.Elapsed.Seconds() }}
 	if !gold {
-		return all
+		return []metric{regularity, inventory, joint, changed, loss, seconds}
 	}
 	distance := metric{name: "edit distance", format: decimals(2), baseline: true, scored: func(s score.Summary) float64 { return s.Distance }}
-	exact := metric{name: "exact, per cent", format: decimals(1), scored: func(s score.Summary) float64 { return 100 * s.Exact }}
-	return []metric{distance, all[0], all[1], exact, all[2], all[3]}
+	exact := metric{name: "exact", format: percent, scored: func(s score.Summary) float64 { return s.Exact }}
+	return []metric{distance, joint, regularity, inventory, exact, changed, loss, seconds}
+}
+
+// mostCurves is how many branches one chart can tell apart.
+const mostCurves = 8
+
+func meanLoss(it *recon.Iteration) float64 {
+	sum := 0.0
+	for _, loss := range it.Loss {
+		sum += loss
+	}
+	return sum / float64(len(it.Loss))
 }
 
 // values returns the metric at each of a run's iterations, or NaN.
@@ -47,7 +72,7 @@ func (m metric) values(run *recon.Snapshot, summaries []score.Summary, language 
 			values[n] = m.scored(summaries[n])
 		case m.trained != nil && n > 0:
 			values[n] = m.trained(it)
-		case m.byBranch != nil && m.byBranch(it) != nil:
+		case m.byBranch != nil && language < len(m.byBranch(it)):
 			values[n] = m.byBranch(it)[language]
 		default:
 			values[n] = math.NaN()

@@ -50,13 +50,14 @@ type baselines struct {
 // costly, so it waits until training leaves the processor alone.
 func (b *baselines) update(s *state.State) {
 	systems := []recon.Model{recon.ModelCentroid, recon.ModelUntrained}
-	if b.asked == len(systems) || b.asked > len(b.found) || b.asked > 0 && s.Live.State == recon.Running {
+	if b.asked == len(systems) || b.asked > len(b.found) || b.asked > 0 && s.Training() {
 		return
 	}
 	settings := recon.DefaultSettings()
 	settings.Preset, settings.Model = recon.PresetPaper, systems[b.asked]
 	b.asked++
-	input, gold := s.Snapshot.Problem.Input, s.Run.Gold
+	given, gold := s.Snapshot.Problem, s.Run.Gold
+	input := recon.Input{Table: given.Table, Prior: given.Prior, Pins: given.Pins} // flat, as in the paper
 	s.Tasks.Go(func(ctx context.Context) task.Done {
 		problem, err := recon.NewProblem(input, settings)
 		var run *recon.Snapshot

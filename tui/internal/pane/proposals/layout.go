@@ -1,105 +1,136 @@
 package proposals
 
 import (
+	"cmp"
 	"image"
 	"slices"
 
-	"github.com/urwort/urwort/recon"
-	"github.com/urwort/urwort/tui/internal/notation"
 	"github.com/urwort/urwort/tui/internal/screen"
 )
 
-// A layout places a graph's layers in columns. Between two columns, each node
-// has a vertical lane, and each edge a line of its own for its label:
+// A layout places layers in rows. Under each, a line splits and labels the edges
+// that leave it, and if need be another joins those that meet:
 //
-//	absɛns ─┬─ b→s ─┐
-//	        │       ├ assɛns
-//	assɛnt ─│─ t→s ─┘
+//	    ● absɛns .90
+//	b→s ┠──────── s→t ┐
+//	    ■ assɛns .06  ◇ absɛnt .04
+//	s→t ┃         b→s │
+//	    ┠─────────────┘
+//	    ◇ assɛnt 2e-4
+//
+// No two edges cross: one that would is left out.
 type layout struct {
-	nodes [][]image.Rectangle // by layer
+	rows []row
+	at   map[*node]image.Point // of each node's mark
+	size image.Point
+}
+
+// A row is the unfolded nodes of a layer, and the wires that leave them.
+type row struct {
+	nodes []*node
 	wires []wire
-	size  image.Point
+	y     int
 }
 
-type nodeID struct{ layer, index int }
-
-// A wire is an edge's route: along its source's line to a lane, up or down to its
-// own line, on past its label to a junction, and from there to its target.
+// A wire is an edge as drawn. It runs sideways on the line under its source to a
+// lane, down past its label, and sideways on the line above its target.
 type wire struct {
-	from, to nodeID
-	label    string
-	labelAt  image.Point
-	route    []image.Point
+	*edge
+	lane, labelY int
 }
 
-const markWidth = 2 // before a node's form
+const (
+	markWidth = 2 // before a node's form
+	tailWidth = 2 // after its probability, to say that more follows
+	foldWidth = 3 // at the end of a row, to say how many nodes are folded
+)
 
-func nodeWidth(node recon.PathNode) int {
-	return markWidth + max(screen.Width(notation.Word(node.Form)), len(notation.Tiny(node.Probability)))
-}
+func (l layout) fits(room image.Point) bool { return l.size.X <= room.X && l.size.Y <= room.Y }
 
-// arrange centres the graph on a height, which it may exceed. A node takes two
-// lines: its form and its probability.
-func arrange(graph recon.PathGraph, height int) layout {
-	middle := max(height-2, 0) / 2
-	l := layout{nodes: [][]image.Rectangle{{image.Rect(0, middle, nodeWidth(graph.Layers[0][0]), middle+2)}}}
-	for depth := range len(graph.Layers) - 1 {
-		l.addLayer(graph, depth, height)
+// arrange lays out some nodes. If tight, a lone edge takes no line: its label
+// stands beside its target.
+func (g *graph) arrange(shown unfolded, cursor *node, tight bool) layout {
+	l := layout{rows: make([]row, len(g.layers)), at: make(map[*node]image.Point, len(shown))}
+	for depth, layer := range g.layers {
+		r := &l.rows[depth]
+		r.nodes = slices.DeleteFunc(slices.Clone(layer), func(n *node) bool { return !shown[n] })
+		r.wires = uncrossed(r.nodes, shown, cursor)
 	}
-	for _, box := range slices.Concat(l.nodes...) {
-		l.size = image.Pt(max(l.size.X, box.Max.X), max(l.size.Y, box.Max.Y))
+	x := l.spread()
+	y := 0
+	for depth := range l.rows {
+		r := &l.rows[depth]
+		r.y = y
+		for _, n := range r.nodes {
+			l.at[n] = image.Pt(x[n], y)
+			l.size.X = max(l.size.X, x[n]+markWidth+n.width+tailWidth+foldWidth)
+		}
+		y++
+		for i := range r.wires {
+			r.wires[i].labelY = y
+			l.size.X = max(l.size.X, r.wires[i].lane+1)
+		}
+		if len(r.wires) > 1 || len(r.wires) == 1 && !tight {
+			y++
+		}
+		if slices.ContainsFunc(r.wires, func(w wire) bool { return !w.primary() }) {
+			y++
+		}
 	}
-	for _, w := range l.wires {
-		l.size.Y = max(l.size.Y, w.labelAt.Y+1)
-	}
+	l.size.Y = y
 	return l
 }
 
-func (l *layout) addLayer(graph recon.PathGraph, depth, height int) {
-	sources, targets := l.nodes[depth], graph.Layers[depth+1]
-	incoming := make([][]wire, len(targets))
-	firstLane, labelWidth := 0, 0
-	for index, node := range graph.Layers[depth] {
-		firstLane = max(firstLane, sources[index].Max.X+2)
-		for _, edge := range node.Edges {
-			w := wire{from: nodeID{depth, index}, to: nodeID{depth + 1, edge.To}, label: notation.Edit(edge.Old, edge.New)}
-			incoming[edge.To], labelWidth = append(incoming[edge.To], w), max(labelWidth, screen.Width(w.label))
+// uncrossed returns, from left to right, the edges to draw from some nodes: the
+// primary ones, and each other that crosses none so far, the cursor's first.
+func uncrossed(sources []*node, shown unfolded, cursor *node) (wires []wire) {
+	var edges []*edge
+	for _, n := range sources {
+		edges = append(edges, n.out...)
+	}
+	slices.SortStableFunc(edges, func(a, b *edge) int {
+		return cmp.Or(trueFirst(a.primary(), b.primary()), trueFirst(a.from == cursor, b.from == cursor))
+	})
+	for _, e := range edges {
+		if shown[e.to] && !slices.ContainsFunc(wires, func(w wire) bool { return w.crosses(e) }) {
+			wires = append(wires, wire{edge: e})
 		}
 	}
-	labelX := firstLane + len(sources) + 1
-	junction := labelX + labelWidth + 1
-
-	_, _, needed := assignLines(incoming, sources, 0)
-	lines, nodeLines, _ := assignLines(incoming, sources, max(height-needed, 0)/2)
-	boxes := make([]image.Rectangle, len(targets))
-	for index, y := range nodeLines {
-		boxes[index] = image.Rect(junction+2, y, junction+2+nodeWidth(targets[index]), y+2)
-		for i, w := range incoming[index] {
-			source, lane, line := sources[w.from.index], firstLane+w.from.index, lines[index][i]
-			w.labelAt = image.Pt(labelX, line)
-			w.route = []image.Point{
-				{source.Max.X + 1, source.Min.Y}, {lane, source.Min.Y}, {lane, line}, {junction, line}, {junction, y}, {junction + 1, y},
-			}
-			l.wires = append(l.wires, w)
-		}
-	}
-	l.nodes = append(l.nodes, boxes)
+	slices.SortFunc(wires, func(a, b wire) int { return cmp.Or(a.from.rank-b.from.rank, a.to.rank-b.to.rank) })
+	return wires
 }
 
-// assignLines gives each edge and each target a line, from the top down. An edge
-// skips the line of a source whose lane lies to the right of its own, since the
-// two would run along each other.
-func assignLines(incoming [][]wire, sources []image.Rectangle, y int) (edges [][]int, targets []int, bottom int) {
-	for _, wires := range incoming {
-		var lines []int
-		for _, w := range wires {
-			for slices.ContainsFunc(sources[w.from.index+1:], func(source image.Rectangle) bool { return source.Min.Y == y }) {
-				y++
+// spread sets the lanes, and returns each node's column. Everything is pushed
+// right until neighbours have room, each node is under its primary wire, and its
+// first wire leaves straight down. As no wires cross, the pushing ends.
+func (l layout) spread() map[*node]int {
+	columns := map[*node]int{}
+	for moved := true; moved; {
+		moved = false
+		push := func(n *node, least int) {
+			if columns[n] < least {
+				columns[n], moved = least, true
 			}
-			lines, y = append(lines, y), y+1
 		}
-		target := lines[(len(lines)-1)/2]
-		edges, targets, y = append(edges, lines), append(targets, target), max(y, target+2)
+		for _, r := range l.rows {
+			for i, n := range r.nodes[1:] {
+				before := r.nodes[i]
+				push(n, columns[before]+markWidth+before.width+tailWidth+1)
+			}
+			taken := -2 // the last column that the wires so far need
+			for i := range r.wires {
+				w := &r.wires[i]
+				w.lane = max(taken+screen.Width(w.label)+3, columns[w.from])
+				if w.primary() {
+					w.lane = max(w.lane, columns[w.to])
+					push(w.to, w.lane)
+				}
+				if i == 0 || r.wires[i-1].from != w.from {
+					push(w.from, w.lane)
+				}
+				taken = w.lane + 1
+			}
+		}
 	}
-	return edges, targets, y
+	return columns
 }

@@ -5,8 +5,8 @@ package soundlaws
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
-	"time"
 
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/laws"
@@ -14,7 +14,6 @@ import (
 	"github.com/urwort/urwort/tui/internal/notation"
 	"github.com/urwort/urwort/tui/internal/screen"
 	"github.com/urwort/urwort/tui/internal/state"
-	"github.com/urwort/urwort/tui/internal/task"
 	"github.com/urwort/urwort/tui/internal/theme"
 	"github.com/urwort/urwort/tui/internal/ui"
 )
@@ -23,42 +22,47 @@ import (
 type Pane struct {
 	state     *state.State
 	listWords func(*state.Subset)
-	query     task.Query[struct{}, found]
-	branch    int // a language, or thisWord
+	survey    state.Survey[[][]laws.Law]
+	ancestor  int // the one in view when the pane was last drawn
+	branch    int // the node under it, or thisWord
 	rows      []row
 	list      ui.List
 }
 
-const (
-	thisWord = -1
-
-	// mostSetsUnasked is the largest table whose laws are found during training
-	// merely because the pane is on screen.
-	mostSetsUnasked = 3000
-)
-
-type found struct {
-	laws  [][]laws.Law
-	fresh time.Time // until when training's newer iterations are not worth the work
-}
+const thisWord = -1
 
 type row struct {
 	*laws.Law
-	language int
+	node int
 }
 
 // New returns the pane, which calls listWords to show a law's cases.
 func New(s *state.State, listWords func(*state.Subset)) *Pane {
-	return &Pane{state: s, listWords: listWords, branch: thisWord}
+	return &Pane{state: s, listWords: listWords, ancestor: s.Root(), branch: thisWord}
 }
 
 // Title implements [ui.Pane].
 func (*Pane) Title() string { return "Sound laws" }
 
+// branches returns the nodes in view, each before those that descend from it.
+func (p *Pane) branches() (nodes []int) {
+	var visit func(node int)
+	visit = func(node int) {
+		if node != p.state.Root() {
+			nodes = append(nodes, node)
+		}
+		for _, child := range p.state.Nodes[node].Children {
+			visit(child)
+		}
+	}
+	visit(p.state.Node())
+	return nodes
+}
+
 // Actions implements [ui.Pane].
 func (p *Pane) Actions() []keys.Action {
 	actions := append(p.list.Actions(""), keys.Horizontal.As("branch").Step(func(step int) {
-		p.branch, p.list.Cursor = ui.Cycle(p.branch+1, step, len(p.state.Table.Languages)+1)-1, 0
+		p.branch, p.list.Cursor = ui.Next(slices.Insert(p.branches(), 0, thisWord), p.branch, step), 0
 	}))
 	if len(p.rows) == 0 {
 		return actions
@@ -72,7 +76,10 @@ func (p *Pane) Actions() []keys.Action {
 }
 
 func (p *Pane) open(law row, examples []int) {
-	subset := &state.Subset{Title: law.String(), Language: law.language, Holds: map[int]bool{}}
+	subset := &state.Subset{Title: law.String(), Language: state.NoLanguage, Holds: map[int]bool{}}
+	if p.state.IsLanguage(law.node) {
+		subset.Language = law.node
+	}
 	for _, set := range examples {
 		subset.Holds[set] = true
 	}
@@ -82,79 +89,80 @@ func (p *Pane) open(law row, examples []int) {
 	p.listWords(subset)
 }
 
-func (p *Pane) knows(it *recon.Iteration) bool {
-	last := p.query.Last()
-	return last != nil && last.Iteration == it
-}
-
-// ask keeps the finding of laws to a tenth of a core while training needs the rest.
-func (p *Pane) ask() *task.Answer[found] {
+// followAncestor goes to the laws that made a subgroup when the panes are turned to it.
+func (p *Pane) followAncestor() {
 	s := p.state
-	it := s.Trained()
-	if last := p.query.Last(); last != nil && s.Following() && s.Live.State == recon.Running && time.Now().Before(last.Value.fresh) {
-		return last
+	if p.ancestor == s.Node() {
+		return
 	}
-	return p.query.Ask(s.Tasks, struct{}{}, it, func(context.Context) found {
-		began := time.Now()
-		return found{it.Laws(), time.Now().Add(9 * time.Since(began))}
-	})
+	p.ancestor, p.branch, p.list.Cursor = s.Node(), s.Node(), 0
+	if s.Node() == s.Root() {
+		p.branch = thisWord
+	}
 }
 
 // Draw implements [ui.Pane].
 func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	s := p.state
 	p.rows = p.rows[:0]
-	if s.Trained().Number == 0 {
+	p.followAncestor()
+	if s.Whole().Number == 0 {
 		a.Placeholder("Laws appear after the first iteration.")
 		return ui.Caption{}
 	}
-	if s.Live.State == recon.Running && len(s.Table.Sets) > mostSetsUnasked && !mode.Focused && !p.knows(s.Trained()) {
-		a.Placeholder("Finding this many words' laws would slow training. Go to this pane, or pause, to see them.")
+	found := p.survey.Ask(s, s.Whole(), func(ctx context.Context, it *recon.Iteration) ([][]laws.Law, error) { return it.BranchLaws(ctx) })
+	if excuse := found.Excuse("finding the laws…"); excuse != "" {
+		a.Placeholder(excuse)
 		return ui.Caption{}
 	}
-	answer := p.ask()
-	if answer == nil {
-		a.Placeholder("finding the laws…")
-		return ui.Caption{}
-	}
-	for language, branch := range answer.Value.laws {
-		for i := range branch {
-			if law := &branch[i]; language == p.branch || p.branch == thisWord && (law.HoldsIn(s.Set) || law.FailsIn(s.Set)) {
-				p.rows = append(p.rows, row{law, language})
-			}
-		}
-	}
-	scope := "this word"
-	if p.branch != thisWord {
-		scope = s.Table.Languages[p.branch]
-	}
+	scope := p.gather(found.Value)
 	if len(p.rows) == 0 {
 		a.Placeholder("No regular change touches " + scope + ".")
 	} else {
-		p.table(answer.Iteration, a.W).DrawList(a, &p.list, len(p.rows), mode.Focused)
+		p.table(found.Iteration, a.W).DrawList(a, &p.list, len(p.rows), mode.Focused)
 	}
-	return ui.Caption{
-		Top:    []screen.Line{screen.Text(theme.Dim, "‹ ").Add(theme.Accent, scope).Add(theme.Dim, " ›")},
-		Bottom: ui.Notes(notation.Count(len(p.rows), "law"), fmt.Sprint("iteration ", answer.Iteration.Number)),
+	caption := ui.Caption{
+		Top:    []screen.Line{ui.Choice(scope)},
+		Bottom: ui.Notes(notation.Count(len(p.rows), "law"), fmt.Sprint("iteration ", found.Iteration.Number)),
 	}
+	if p.branch != thisWord && !s.Flat() {
+		caption.Top = append(caption.Top, ui.Notes("from "+s.Nodes[s.Nodes[p.branch].Parent].Name)...)
+	}
+	return caption
+}
+
+// gather lists the laws to show, and says whose they are.
+func (p *Pane) gather(byNode [][]laws.Law) (scope string) {
+	s := p.state
+	if p.branch != thisWord {
+		for i := range byNode[p.branch] {
+			p.rows = append(p.rows, row{&byNode[p.branch][i], p.branch})
+		}
+		return s.Nodes[p.branch].Name
+	}
+	for _, node := range p.branches() {
+		for i := range byNode[node] {
+			if law := &byNode[node][i]; law.HoldsIn(s.Set) || law.FailsIn(s.Set) {
+				p.rows = append(p.rows, row{law, node})
+			}
+		}
+	}
+	return "this word"
 }
 
 func (p *Pane) table(it *recon.Iteration, width int) (table ui.Table) {
 	s := p.state
-	left, longest := width-len(" 1234 100%")-1, 3
+	left, longest := width-len(" 1234 100%")-1, len("change")
 	for _, law := range p.rows {
 		longest = max(longest, screen.Width(law.String()))
 	}
 	if p.branch == thisWord {
-		name := 3
-		if width >= 70 {
-			name = 10
-		}
+		name := min(width/6, 14)
 		left -= name + 3
 		table = ui.Table{
 			{Width: 1, Cell: func(i int) screen.Line { return notation.Holds(!p.rows[i].FailsIn(s.Set)) }},
-			{Title: "in", Width: name, Cell: func(i int) screen.Line {
-				return screen.Text(theme.Dim, notation.Short(s.Table.Languages[p.rows[i].language], name))
+			{Title: "branch", Width: name, Cell: func(i int) screen.Line {
+				return screen.Text(theme.Dim, notation.Short(s.Nodes[p.rows[i].node].Name, name))
 			}},
 		}
 	}
@@ -168,7 +176,8 @@ func (p *Pane) table(it *recon.Iteration, width int) (table ui.Table) {
 		ui.Column{Title: "reg", Width: 4, Right: true, Cell: func(i int) screen.Line {
 			return screen.Text(theme.Certainty(p.rows[i].Regularity()), notation.Percent(p.rows[i].Regularity()))
 		}})
-	if left -= longest + 1; left >= 20 {
+	left -= longest + 1
+	if left >= 20 {
 		table = append(table, ui.Column{Title: " examples", Width: left, Cell: func(i int) screen.Line {
 			return append(screen.Text(theme.Plain, " "), p.examples(it, p.rows[i], left-1)...)
 		}})
@@ -177,10 +186,15 @@ func (p *Pane) table(it *recon.Iteration, width int) (table ui.Table) {
 }
 
 func (p *Pane) examples(it *recon.Iteration, law row, width int) screen.Line {
+	s := p.state
+	write := notation.Starred
+	if s.IsLanguage(law.node) {
+		write = notation.Word
+	}
 	var pairs []screen.Line
 	for _, set := range law.Examples[:min(len(law.Examples), 6)] {
-		reflex := p.state.Table.Sets[set].Forms[law.language]
-		pairs = append(pairs, screen.Text(theme.Dim, notation.Starred(it.Reconstruction(set).Form)+" > "+notation.Word(reflex)))
+		before, after := it.FormAt(set, s.Nodes[law.node].Parent), it.FormAt(set, law.node)
+		pairs = append(pairs, screen.Text(theme.Dim, notation.Starred(before)+" > "+write(after)))
 	}
 	return screen.JoinWithin(width, pairs...)
 }
