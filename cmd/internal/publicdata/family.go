@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/csv"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -45,6 +46,12 @@ func (c Cache) prepareFamily(d Dataset) (map[string]*bytes.Buffer, error) {
 	fitted, err := c.fitTree(f, daughters)
 	if err != nil {
 		return nil, err
+	}
+	for _, form := range forms {
+		// The dataset's profile for such a proto-language lacks the hyphen of a bound stem.
+		if slices.Contains(slices.Collect(maps.Values(f.inner)), form["Language_ID"]) {
+			form["Segments"] = strings.ReplaceAll(form["Segments"], "<<->>", "")
+		}
 	}
 	files, err := f.divide(firstForms(forms, cognates), daughters)
 	files["tree.nwk"] = bytes.NewBufferString(fitted.Root.Newick() + "\n")
