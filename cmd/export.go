@@ -62,7 +62,10 @@ func (f *exportFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	result := export.Result{Snapshot: saved.Snapshot, Iteration: it, Gold: saved.Gold, Node: f.node}
+	result := export.Result{Snapshot: saved.Snapshot, Iteration: it, Gold: saved.Gold, Node: f.node, Wordlist: saved.Wordlist}
+	if node != it.Problem().Root() {
+		result.Gold = saved.NodeGold[it.Problem().Nodes()[node].Name]
+	}
 	if f.out == "-" {
 		return export.Write(command.OutOrStdout(), format, result)
 	}

@@ -16,7 +16,8 @@ func (r *run) progressCharts() []chart.Chart {
 	plot := func(title, note string, value func(*recon.Iteration) (y float64, known bool)) {
 		var points []chart.Point
 		for _, it := range r.history {
-			if y, known := value(it); known && !math.IsNaN(y) && !math.IsInf(y, 0) {
+			y, known := value(it)
+			if known && !math.IsNaN(y) && !math.IsInf(y, 0) {
 				points = append(points, chart.Point{X: it.Number, Y: y, Stage: string(it.Stage)})
 			}
 		}
@@ -31,7 +32,10 @@ func (r *run) progressCharts() []chart.Chart {
 		return 100 * it.Changed, it.Number > 0
 	})
 	plot("Distance from gold", "Mean, in segments; lower is better.", func(it *recon.Iteration) (float64, bool) {
-		s := score.Compare(r.table, it.Forms(), r.gold, r.iteration.Pins())
+		if r.turned {
+			it = it.At(r.node)
+		}
+		s := score.Compare(r.table, it.Forms(), r.writtenGold(), r.iteration.Pins())
 		return s.Distance, s.Sets > 0
 	})
 	return charts

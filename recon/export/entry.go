@@ -62,6 +62,11 @@ func (r *run) entry(set int) entry {
 }
 
 func (r *run) score() score.Summary {
+	return score.Compare(r.table, r.iteration.Forms(), r.writtenGold(), r.iteration.Pins())
+}
+
+// writtenGold leaves out the sets that do not reach the chosen ancestor.
+func (r *run) writtenGold() dataset.Gold {
 	gold := dataset.Gold{Language: r.gold.Language, Forms: map[string]dataset.Form{}}
 	for _, set := range r.sets {
 		id := r.table.Sets[set].ID
@@ -69,7 +74,7 @@ func (r *run) score() score.Summary {
 			gold.Forms[id] = form
 		}
 	}
-	return score.Compare(r.table, r.iteration.Forms(), gold, r.iteration.Pins())
+	return gold
 }
 
 // unused numbers a name if it is taken, whatever its case.

@@ -74,7 +74,7 @@ func FormatOf(path string) (Format, bool) {
 type Result struct {
 	Snapshot  *recon.Snapshot  // the run, whose progress the report charts
 	Iteration *recon.Iteration // the one to write; nil for the snapshot's result
-	Gold      dataset.Gold     // to set beside the reconstructions; may be zero
+	Gold      dataset.Gold     // to set beside the forms, and of the same ancestor; may be zero
 	Extra     []Column         // for the formats with one row a set, after the languages
 
 	// Node names an ancestor, to write its forms of the sets that reach it. If it

@@ -69,9 +69,6 @@ func (r *run) turnTo(name string) error {
 		r.iteration = r.iteration.At(r.node)
 	}
 	r.turned = name != "" || r.node != r.problem.Root()
-	if r.node != r.problem.Root() {
-		r.gold = dataset.Gold{} // it is the root's
-	}
 	return nil
 }
 
