@@ -15,6 +15,9 @@ import (
 	"github.com/urwort/urwort/tui/internal/host"
 )
 
+// framesPerSecond is half of Bubble Tea's default, as each session wakes that often even when idle.
+const framesPerSecond = 30
+
 // explore gives a session its own explorer, on the list or on a run.
 func (s *Server) explore(sess *session, user host.User, run, theme string, ascii bool) (err error) {
 	if sess.terminal == nil || sess.terminal.name == "dumb" {
@@ -24,15 +27,17 @@ func (s *Server) explore(sess *session, user host.User, run, theme string, ascii
 	defer cancel()
 	visit := s.host.Visit(user)
 	defer visit.End()
-	options := tui.Options{Workspace: visit, Renderer: renderer(sess), Theme: theme, ASCII: ascii}
+	paced := pacedWorkspace{visit, func() int { return len(s.sessions) }}
+	options := tui.Options{Workspace: paced, Renderer: renderer(sess), Theme: theme, ASCII: ascii}
 	if run != "" {
-		options.Run, err = visit.Open(ctx, run)
+		options.Run, err = paced.Open(ctx, run)
 		if err != nil {
 			return err
 		}
 	}
 	program := tea.NewProgram(tui.New(ctx, options), append(tui.ProgramOptions(),
-		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithInput(sess), tea.WithOutput(sess), tea.WithEnvironment(sess.Environ()))...)
+		tea.WithFPS(framesPerSecond), tea.WithContext(ctx),
+		tea.WithoutSignalHandler(), tea.WithInput(sess), tea.WithOutput(sess), tea.WithEnvironment(sess.Environ()))...)
 	go sess.terminal.followSize(ctx, program)
 	_, err = program.Run()
 	switch {

@@ -95,14 +95,16 @@ type viewer struct {
 	keys    io.Writer
 }
 
-func (l *lab) view(user, run string) *viewer {
+func (l *lab) view(user, run string) *viewer { return l.viewAt(user, run, 80, 24) }
+
+func (l *lab) viewAt(user, run string, width, height int) *viewer {
 	client, conn := l.dial(user)
 	v := &viewer{conn: conn, session: newSession(l.t, client)}
 	var err error
 	v.keys, err = v.session.StdinPipe()
 	must(l.t, err)
 	v.session.Stdout, v.session.Stderr = v, v
-	must(l.t, v.session.RequestPty("xterm-256color", 24, 80, nil))
+	must(l.t, v.session.RequestPty("xterm-256color", height, width, nil))
 	must(l.t, v.session.Start("open "+run))
 	return v
 }
