@@ -83,6 +83,9 @@ type Run struct {
 	// Leave, if not nil, is called once, off the update loop, when the user goes
 	// back to the list. It is not called when the explorer ends.
 	Leave func()
+
+	NodeGold map[string]dataset.Gold // of inner ancestors, by name; may be nil
+	Wordlist *dataset.Wordlist       // the data as the user had it, for exports; may be nil
 }
 
 // A Seat is one user's place at a shared run.

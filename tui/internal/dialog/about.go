@@ -79,7 +79,7 @@ func (d *About) lines(width int) (lines []screen.Line) {
 	add("Notice", theme.Warn, s.Live.Notice)
 	add("Table", theme.Plain, notation.Count(len(s.Table().Sets), "set")+" in "+listSome(s.Table().Languages))
 	if s.HasGold() {
-		add("Gold", theme.Plain, fmt.Sprintf("%s, %s. It scores the run and never trains it.", s.Run.Gold.Language, notation.Count(len(s.Run.Gold.Forms), "form")))
+		add("Gold", theme.Plain, fmt.Sprintf("%s, %s. It scores the run and never trains it.", s.GoldInView().Language, notation.Count(len(s.GoldInView().Forms), "form")))
 	}
 	if problem.SetsGuessed {
 		add("Sets", theme.Warn, "The table had no cognate judgements, so the sets are the program's guesses. Press m on a word to correct one.")

@@ -66,7 +66,7 @@ func (e *Export) write() {
 		return
 	}
 	e.busy = true
-	session, result := s.Session, export.Result{Snapshot: s.Snapshot, Iteration: s.Whole(), Gold: s.Run.Gold}
+	session, result := s.Session, export.Result{Snapshot: s.Snapshot, Iteration: s.Whole(), Gold: s.GoldInView(), Wordlist: s.Run.Wordlist}
 	if s.Turned() {
 		result.Node = s.Nodes[s.Node()].Name
 	}

@@ -26,18 +26,19 @@ func (s *State) Name(set int) string {
 	return "‘" + word.Gloss + "’"
 }
 
-// HasGold reports whether there are gold forms for the ancestor in view.
-func (s *State) HasGold() bool {
-	return len(s.Run.Gold.Forms) > 0 && (!s.Turned() || s.node == s.Root())
+// GoldInView returns the gold forms of the ancestor in view, which may be none.
+func (s *State) GoldInView() dataset.Gold {
+	if s.Node() == s.Root() {
+		return s.Run.Gold
+	}
+	return s.Run.NodeGold[s.Nodes[s.node].Name]
 }
 
+// HasGold reports whether there are any.
+func (s *State) HasGold() bool { return len(s.GoldInView().Forms) > 0 }
+
 // Gold returns a set's gold form, or nil.
-func (s *State) Gold(set int) dataset.Form {
-	if !s.HasGold() {
-		return nil
-	}
-	return s.Run.Gold.Forms[s.Table().Sets[set].ID]
-}
+func (s *State) Gold(set int) dataset.Form { return s.GoldInView().Forms[s.Table().Sets[set].ID] }
 
 // Form returns the form under examination: the trial, or else the reconstruction.
 func (s *State) Form() dataset.Form {

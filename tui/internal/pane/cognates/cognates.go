@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui/internal/keys"
 	"github.com/urwort/urwort/tui/internal/notation"
@@ -127,10 +126,7 @@ func (p *Pane) Refresh() {
 		}
 	}
 	r, it, previous := request{p.order, p.filter, p.search.Text(), s.Subset, p.rival, s.Turned(), s.Node()}, s.Iteration(), p.previous()
-	var gold dataset.Gold
-	if s.HasGold() {
-		gold = s.Run.Gold
-	}
+	gold := s.GoldInView()
 	answer := p.query.Ask(s.Tasks, r, it, func(context.Context) listing { return p.lister.list(r, it, previous, gold) })
 	if answer != nil && answer != p.shown {
 		p.show(answer)

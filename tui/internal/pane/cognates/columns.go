@@ -1,6 +1,7 @@
 package cognates
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/urwort/urwort/dataset"
@@ -31,7 +32,7 @@ type builder struct {
 func (b *builder) narrow() bool { return b.room < leastWidthForAll }
 
 func (b *builder) fit(w widths) int {
-	if b.narrow() {
+	if b.narrow() || len(w) == 0 {
 		return w.suiting(0.96)
 	}
 	return w.suiting(0.98) + 1
@@ -100,7 +101,7 @@ func (b *builder) addReconstruction() {
 
 func (b *builder) addGold() {
 	if s := b.state; s.HasGold() {
-		b.add("gold", b.fit(b.shape.gold), false, func(set int) screen.Line {
+		b.add("gold", cmp.Or(b.fit(b.shape.gold), b.fit(b.shape.form)), false, func(set int) screen.Line {
 			return notation.Against("", s.Gold(set), s.Iteration().Reconstruction(set).Form, theme.Gold, theme.Bad)
 		})
 	}

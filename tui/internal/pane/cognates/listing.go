@@ -60,7 +60,7 @@ type listing struct {
 type lister struct {
 	index []string       // by set, for searching; made at the first search
 	table *dataset.Table // that the index is of
-	gold  bool           // the index has the gold forms
+	node  int            // whose gold forms it has
 }
 
 type entry struct {
@@ -71,7 +71,7 @@ type entry struct {
 func (l *lister) list(r request, it, previous *recon.Iteration, gold dataset.Gold) listing {
 	query, table := fold.Query(r.search), it.Problem().Table
 	if query != "" {
-		l.prepareIndex(table, gold)
+		l.prepareIndex(table, r.node, gold)
 	}
 	var entries []entry
 	for set := range table.Sets {
@@ -124,12 +124,11 @@ func (r request) keeps(e entry, previous *recon.Iteration) bool {
 	return true
 }
 
-func (l *lister) prepareIndex(table *dataset.Table, gold dataset.Gold) {
-	hasGold := len(gold.Forms) > 0
-	if l.table == table && l.gold == hasGold {
+func (l *lister) prepareIndex(table *dataset.Table, node int, gold dataset.Gold) {
+	if l.table == table && l.node == node {
 		return
 	}
-	l.table, l.gold, l.index = table, hasGold, nil
+	l.table, l.node, l.index = table, node, nil
 	for turn, set := range table.Sets {
 		parallel.Yield(turn)
 		texts := []string{set.ID, set.Gloss, notation.Word(gold.Forms[set.ID])}

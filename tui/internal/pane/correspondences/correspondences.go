@@ -99,7 +99,7 @@ func (p *Pane) rename() {
 	for _, row := range p.sheet.Rows {
 		inUse = append(inUse, row.Segment)
 	}
-	p.state.Session.Dialog = dialog.NewRename(p.state, inUse[p.list.Cursor], slices.Compact(inUse))
+	p.state.Session.Dialog = dialog.NewRename(p.state, p.sheet.Rows[p.list.Cursor].Segment, inUse)
 }
 
 // open lists the cell's words. One with a reflex that does not recur is an exception.
@@ -150,7 +150,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 func (p *Pane) table(width int, focused bool) (shown ui.Table, more string) {
 	rows := p.sheet.Rows
 	table := ui.Table{
-		{Title: "proto", Width: min(p.sheet.labelWidth, width/3), Cell: func(i int) screen.Line {
+		{Title: "proto", Width: min(p.sheet.labelWidth, width/4), Cell: func(i int) screen.Line {
 			segment := "*" + rows[i].Segment
 			return screen.Text(theme.Proto|theme.Bold, segment).Add(theme.Plain, rows[i].String()[len(segment):])
 		}},

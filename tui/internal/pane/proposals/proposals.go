@@ -114,6 +114,10 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	if side := min(a.W*2/5, 60); a.W-side >= leastGraphWidth {
 		p.drawSide(a.After(a.W-side), answer.Value.choice, mode.Zoomed)
 		a = a.Sub(0, 0, a.W-side-1, a.H)
+	} else if choice := answer.Value.choice; len(p.graph.layers)+len(screen.Wrap(choice.Reason, a.W)) <= a.H {
+		a = choice.DrawReason(a)
+	} else if choice.Reason != "" {
+		caption.Bottom = []screen.Line{screen.Text(theme.Warn, "not the top form: 5 says why")}
 	}
 	shown := p.drawGraph(a, mode.Focused)
 	if len(p.graph.layers) == 1 {
@@ -126,7 +130,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	}
 	caption.Top = append(caption.Top, ui.Notes("for display", fmt.Sprint("iteration ", answer.Iteration.Number))...)
 	cursor, _ := p.cursor()
-	caption.Bottom = ui.Notes("● drawn  ■ weighed", count, "+n folded", "log joint "+notation.Log(cursor.logJoint))
+	caption.Bottom = append(caption.Bottom, ui.Notes("● drawn  ■ weighed", count, "+n folded", "log joint "+notation.Log(cursor.logJoint))...)
 	return caption
 }
 

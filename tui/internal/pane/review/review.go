@@ -167,7 +167,11 @@ func (p *Pane) doubts(width int) page {
 		text("set", each, theme.Dim, func(d compare.Doubt) string { return p.state.Name(d.Set) }),
 		text("breaks", 60, theme.Dim, compare.Doubt.Reason),
 	}
-	shown.detail = func(row int) string { return doubts[row].Reason() }
+	shown.detail = func(row int) string {
+		worst := doubts[row]
+		worst.Breaks = worst.Breaks[:min(len(worst.Breaks), 1+width/70)]
+		return worst.Reason()
+	}
 	return shown
 }
 

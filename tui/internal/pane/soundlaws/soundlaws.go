@@ -119,7 +119,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	if len(p.rows) == 0 {
 		a.Placeholder("No regular change touches " + scope + ".")
 	} else {
-		p.table(found.Iteration, a.W).DrawList(a, &p.list, len(p.rows), mode.Focused)
+		p.table(found.Iteration, a.W).DrawList(p.spellOut(a), &p.list, len(p.rows), mode.Focused)
 	}
 	caption := ui.Caption{
 		Top:    []screen.Line{ui.Choice(scope)},
@@ -129,6 +129,18 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		caption.Top = append(caption.Top, ui.Notes("from "+s.Nodes[s.Nodes[p.branch].Parent].Name)...)
 	}
 	return caption
+}
+
+// spellOut writes the cursor's law at the foot of a narrow area, whose rows cut it
+// short. It returns the rest of the area.
+func (p *Pane) spellOut(a screen.Area) screen.Area {
+	const leastWidth, height = 60, 2
+	if a.W >= leastWidth {
+		return a
+	}
+	law := p.rows[ui.Clamp(p.list.Cursor, len(p.rows))]
+	a.Paragraph(a.H-height, theme.Accent, p.state.Nodes[law.node].Name+": "+law.String())
+	return a.Sub(0, 0, a.W, a.H-height)
 }
 
 // gather lists the laws to show, and says whose they are.
