@@ -76,9 +76,9 @@ func urwort(t *testing.T, args ...string) *exec.Cmd {
 	return command
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
+func must(tb testing.TB, err error) {
+	tb.Helper()
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 }

@@ -101,7 +101,10 @@ func (v *Visit) show(r *hosted) (*workspace.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	shown := &workspace.Run{Source: s, Gold: r.Gold, Title: r.Snapshot().Problem.Table.Name, Folder: filepath.ToSlash(r.Dir()), Leave: s.leave}
+	shown := &workspace.Run{
+		Source: s, Title: r.Snapshot().Problem.Table.Name, Folder: filepath.ToSlash(r.Dir()), Leave: s.leave,
+		Gold: r.Gold, NodeGold: r.NodeGold, Wordlist: r.Wordlist,
+	}
 	if v.host.options.Root != nil {
 		shown.Seat = s
 	}
