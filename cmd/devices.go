@@ -23,8 +23,9 @@ func newDevicesCommand() *cobra.Command {
 		Long: `List what the neural models can run on, by the values of --device.
 
 OpenCL devices are numbered in the order they are tried. --device opencl takes the
-first that passes a self-check against the processor, and --device auto the first
-such GPU. Set ` + neural.AcceleratorVariable + ` to a number to try only that one.`,
+first that passes a self-check against the processor. --device auto times the
+first such GPU and the processor on a run's own work, and keeps the faster.
+Set ` + neural.AcceleratorVariable + ` to a number to try only that one.`,
 		Example: `  urwort devices
   urwort devices --check
   ` + neural.AcceleratorVariable + `=2 urwort run cognates.tsv --device opencl`,
@@ -50,7 +51,7 @@ func listDevices(out io.Writer, accelerators []neural.Accelerator, absence error
 	defer processor.Close()
 	auto := "the processor, as OpenCL has no GPU here"
 	if slices.ContainsFunc(accelerators, func(a neural.Accelerator) bool { return a.GPU }) {
-		auto = "the first GPU below to pass its self-check, or else the processor"
+		auto = "the faster of the processor and the first GPU below to pass its self-check"
 	}
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	instructions := strings.Trim(strings.TrimPrefix(processor.Name(), "cpu"), " ()")

@@ -55,9 +55,10 @@ type machine struct {
 	list       func() ([]cl.Device, error)
 	start      func(ctx context.Context, device cl.Device, threads int) (backend.Backend, error)
 	patience   time.Duration // how long auto waits for a driver
+	now        func() time.Time
 }
 
-var installed = machine{cl.MayHaveGPU, cl.Devices, opencl.Open, 2 * time.Minute}
+var installed = machine{cl.MayHaveGPU, cl.Devices, opencl.Open, 2 * time.Minute, time.Now}
 
 func (m machine) accelerators() ([]Accelerator, error) {
 	devices, err := m.list()
@@ -68,13 +69,23 @@ func (m machine) accelerators() ([]Accelerator, error) {
 		}
 		return nil, &dataset.InputError{Cause: err.Error(), Fix: fix}
 	}
-	rank := func(d cl.Device) int { return slices.Index([]bool{d.GPU && !d.Integrated, d.GPU, true}, true) }
 	slices.SortStableFunc(devices, func(a, b cl.Device) int { return cmp.Or(rank(a)-rank(b), b.Units-a.Units) })
 	all := make([]Accelerator, len(devices))
 	for k, d := range devices {
 		all[k] = Accelerator{Number: k + 1, Name: d.Name, Driver: d.Platform, Version: d.Version, GPU: d.GPU, Units: d.Units, Memory: d.Memory, device: d}
 	}
 	return all, nil
+}
+
+// rank puts the kinds of device that are usually faster first.
+func rank(d cl.Device) int {
+	switch {
+	case d.GPU && !d.Integrated:
+		return 0
+	case d.GPU:
+		return 1
+	}
+	return 2
 }
 
 // picked narrows the accelerators to the one that the environment names, if any.
@@ -125,7 +136,8 @@ func (m machine) firstAccelerator(threads int) (backend.Backend, error) {
 func (m machine) firstGPU(ctx context.Context, threads int) (backend.Backend, error) {
 	all, _ := m.accelerators() // having no OpenCL is usual, and needs no notice
 	all, err := picked(all)
-	if all = slices.DeleteFunc(all, func(a Accelerator) bool { return !a.GPU }); len(all) == 0 {
+	all = slices.DeleteFunc(all, func(a Accelerator) bool { return !a.GPU })
+	if len(all) == 0 {
 		return nil, err
 	}
 	return m.firstToPass(ctx, all, threads)

@@ -27,8 +27,9 @@ type Device struct {
 // threads threads, or every core if that is not positive.
 //
 // opencl is the first of [Accelerators] to pass its self-check, which can take
-// seconds. auto is the first GPU to pass, or else the processor. It returns at
-// once and looks in the background; training and scoring wait for the outcome.
+// seconds. auto returns at once and looks in the background for the first GPU to
+// pass; training and scoring wait for the outcome. It times that GPU and the
+// processor on the first piece of work, and keeps the faster.
 // Both consider only one accelerator if [AcceleratorVariable] holds its number.
 func Open(device string, threads int) (*Device, error) { return installed.open(device, threads) }
 
@@ -46,14 +47,14 @@ func (m machine) open(device string, threads int) (*Device, error) {
 	case "cpu", "portable":
 	case "auto":
 		if m.mayHaveGPU() || os.Getenv(AcceleratorVariable) != "" {
-			d.backend = newFallback(host, m.patience, func(ctx context.Context) (backend.Backend, error) { return m.firstGPU(ctx, threads) })
+			d.backend = newFallback(host, m.patience, m.now, func(ctx context.Context) (backend.Backend, error) { return m.firstGPU(ctx, threads) })
 		}
 	case "opencl":
 		accelerator, err := m.firstAccelerator(threads)
 		if err != nil {
 			return nil, err
 		}
-		f := newFallback(host, m.patience, func(context.Context) (backend.Backend, error) { return accelerator, nil })
+		f := newFallback(host, m.patience, nil, func(context.Context) (backend.Backend, error) { return accelerator, nil })
 		<-f.chosen
 		d.backend = f
 	default:
@@ -65,9 +66,18 @@ func (m machine) open(device string, threads int) (*Device, error) {
 // Name says what does the work, such as "cpu (AVX2)".
 func (d *Device) Name() string { return d.backend.Name() }
 
-// Notice says why the work is not on the device that might be expected: that
-// auto passed over a GPU, or that one failed and the processor took over. It is
-// usually empty. Like [Device.Name], it can change with any call.
+// Choice returns "cpu" or "opencl" once auto has chosen between the processor and
+// a GPU, and is otherwise empty. Devices round differently and timings vary, so a
+// run that is to continue exactly should open its earlier choice.
+func (d *Device) Choice() string {
+	if f, ok := d.backend.(*fallback); ok {
+		return f.state.Load().choice
+	}
+	return ""
+}
+
+// Notice says why auto chose or passed over a GPU, or that one failed and the
+// processor took over. Without a GPU it is empty. Like [Device.Name], it can change with any call.
 func (d *Device) Notice() string {
 	if f, ok := d.backend.(*fallback); ok {
 		return f.state.Load().notice

@@ -18,6 +18,9 @@ type fallback struct {
 	host  backend.Backend
 	state atomic.Pointer[placement]
 
+	now    func() time.Time // nil if the accelerator is wanted however slow it is
+	timing chan struct{}    // full while a call is timing the two
+
 	giveUp      context.CancelFunc
 	chosen      chan struct{}   // closed once accelerator is set
 	accelerator backend.Backend // nil if none was found
@@ -26,21 +29,23 @@ type fallback struct {
 // A placement is where the work is done, and why if that is a surprise.
 type placement struct {
 	backend.Backend
-	notice string
+	notice  string
+	choice  string // as in [Device.Choice]
+	onTrial bool   // the accelerator has yet to be timed against the host
 }
 
 // newFallback calls find in the background. It may return no back end, with or
 // without a reason.
-func newFallback(host backend.Backend, patience time.Duration, find func(context.Context) (backend.Backend, error)) *fallback {
+func newFallback(host backend.Backend, patience time.Duration, now func() time.Time, find func(context.Context) (backend.Backend, error)) *fallback {
 	ctx, giveUp := context.WithTimeout(context.Background(), patience)
-	f := &fallback{host: host, giveUp: giveUp, chosen: make(chan struct{})}
+	f := &fallback{host: host, now: now, timing: make(chan struct{}, 1), giveUp: giveUp, chosen: make(chan struct{})}
 	f.state.Store(&placement{Backend: host})
 
 	// A driver that hangs cannot be interrupted, only left behind.
 	found := make(chan placement)
 	go func() {
 		b, err := find(ctx)
-		p := placement{Backend: b}
+		p := placement{Backend: b, onTrial: b != nil && now != nil}
 		if err != nil {
 			p.notice = fmt.Sprintf("using the processor: %v", err)
 		}
@@ -62,7 +67,8 @@ func newFallback(host backend.Backend, patience time.Duration, find func(context
 				return
 			}
 		}
-		if f.accelerator = p.Backend; p.Backend == nil {
+		f.accelerator = p.Backend
+		if p.Backend == nil {
 			p.Backend = host
 		}
 		f.state.Store(&p)
@@ -75,25 +81,41 @@ func (f *fallback) Name() string { return f.state.Load().Name() }
 // attempt calls do with the back end in use, and again with the host if an
 // accelerator fails.
 func (f *fallback) attempt(ctx context.Context, do func(backend.Backend) error) error {
-	select {
-	case <-f.chosen:
-	case <-ctx.Done():
-		return ctx.Err()
+	if err := f.await(ctx); err != nil {
+		return err
 	}
-	now := f.state.Load()
-	err := do(now.Backend)
-	if err == nil || now.Backend == f.host {
+	current := f.state.Load()
+	err := do(current.Backend)
+	if err == nil || current.Backend == f.host {
 		return err
 	}
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	f.state.CompareAndSwap(now, &placement{f.host, fmt.Sprintf("%s failed (%v); the processor took over and nothing was lost", now.Name(), err)})
+	f.abandon(current, err)
 	return do(f.host)
 }
 
+func (f *fallback) await(ctx context.Context) error {
+	select {
+	case <-f.chosen:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// abandon moves the work to the host, unless another call has moved it already.
+func (f *fallback) abandon(failed *placement, cause error) {
+	next := &placement{Backend: f.host, notice: fmt.Sprintf("%s failed (%v); the processor took over and nothing was lost", failed.Name(), cause)}
+	if f.now != nil {
+		next.choice = "cpu"
+	}
+	f.state.CompareAndSwap(failed, next)
+}
+
 func (f *fallback) Score(ctx context.Context, networks []*backend.Network, queries []backend.Query) error {
-	return f.attempt(ctx, func(b backend.Backend) error { return b.Score(ctx, networks, queries) })
+	return f.work(ctx, func(b backend.Backend) error { return b.Score(ctx, networks, queries) })
 }
 
 func (f *fallback) Load(ctx context.Context, shape *backend.Shape, examples []model.Example) (backend.Trainer, error) {
@@ -128,15 +150,17 @@ func (t *fallbackTrainer) moveTo(ctx context.Context, b backend.Backend) (err er
 		return nil
 	}
 	_ = t.Close() // its device has failed already
-	if t.trainer, err = b.Load(ctx, t.shape, t.examples); err == nil {
+	t.trainer, err = b.Load(ctx, t.shape, t.examples)
+	if err == nil {
 		t.at = b
 	}
 	return err
 }
 
 func (t *fallbackTrainer) Gradient(ctx context.Context, network *backend.Network, batch []int, gradient *backend.Network) (loss float64, err error) {
-	err = t.fallback.attempt(ctx, func(b backend.Backend) (err error) {
-		if err = t.moveTo(ctx, b); err == nil {
+	err = t.fallback.work(ctx, func(b backend.Backend) (err error) {
+		err = t.moveTo(ctx, b)
+		if err == nil {
 			loss, err = t.trainer.Gradient(ctx, network, batch, gradient)
 		}
 		return err

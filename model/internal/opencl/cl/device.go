@@ -1,6 +1,7 @@
 package cl
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 	"unsafe"
@@ -26,6 +27,7 @@ const (
 	typeGPU, typeAll = 1 << 2, 0xffffffff
 
 	deviceType                      = 0x1000
+	deviceVendorID                  = 0x1001
 	deviceMaxComputeUnits           = 0x1002
 	deviceMaxWorkGroupSize          = 0x1004
 	deviceMaxWorkItemSizes          = 0x1005
@@ -35,8 +37,11 @@ const (
 	deviceName                      = 0x102b
 	deviceVersion                   = 0x102f
 	deviceHostUnifiedMemory         = 0x1035
+	deviceUnitsPerSubsliceIntel     = 0x4254
 	platformName                    = 0x0902
 )
+
+const vendorIntel = 0x8086
 
 // Devices returns every device of every driver, or why there is none.
 func Devices() ([]Device, error) {
@@ -82,7 +87,7 @@ func describe(platform, id handle) Device {
 		}
 	}
 	version, _, _ := strings.Cut(strings.TrimPrefix(text(info(deviceVersion)), "OpenCL "), " ")
-	return Device{
+	d := Device{
 		Name: text(info(deviceName)),
 		Platform: text(func(room uintptr, value unsafe.Pointer, size *uintptr) status {
 			return api.getPlatformInfo(platform, platformName, room, value, size)
@@ -97,4 +102,18 @@ func describe(platform, id handle) Device {
 		VectorWidth: number[uint32](info(devicePreferredVectorWidthFloat)),
 		platform:    platform, id: id,
 	}
+	if d.GPU {
+		d.Units = computeUnits(d.Units, number[uint32](info(deviceVendorID)), func() int { return number[uint32](info(deviceUnitsPerSubsliceIntel)) })
+	}
+	return d
+}
+
+// computeUnits corrects what a GPU reports. Intel counts execution units, but runs
+// a work-group on a whole subslice of them, which is what others call a compute
+// unit. Its older drivers do not say how many make a subslice; 8 is usual.
+func computeUnits(reported, vendor int, perSubslice func() int) int {
+	if vendor != vendorIntel {
+		return reported
+	}
+	return max(reported/cmp.Or(perSubslice(), 8), 1)
 }

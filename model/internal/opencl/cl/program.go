@@ -27,18 +27,21 @@ func Build(device Device, source, options string) (*Program, error) {
 	defer KeepSignals()()
 	var s status
 	p := &Program{device: device}
-	if p.context = api.createContext([]uintptr{contextPlatform, uintptr(device.platform), 0}, 1, &device.id, 0, 0, &s); s != 0 {
+	p.context = api.createContext([]uintptr{contextPlatform, uintptr(device.platform), 0}, 1, &device.id, 0, 0, &s)
+	if s != 0 {
 		return nil, s.while("opening the device")
 	}
 	code, length := unsafe.StringData(source), uintptr(len(source))
 	var pins runtime.Pinner
 	pins.Pin(code)
 	defer pins.Unpin()
-	if p.id = api.createProgram(p.context, 1, &code, &length, &s); s != 0 {
+	p.id = api.createProgram(p.context, 1, &code, &length, &s)
+	if s != 0 {
 		api.releaseContext(p.context)
 		return nil, s.while("loading the kernels")
 	}
-	if s = api.buildProgram(p.id, 1, &device.id, options, 0, 0); s != 0 {
+	s = api.buildProgram(p.id, 1, &device.id, options, 0, 0)
+	if s != 0 {
 		defer p.Release()
 		return nil, fmt.Errorf("compiling the kernels: %w: %.300s", s, text(func(room uintptr, value unsafe.Pointer, size *uintptr) status {
 			return api.getBuildInfo(p.id, device.id, programBuildLog, room, value, size)

@@ -77,14 +77,16 @@ func (q *Queue) Reserve(b *Buffer, size int) {
 	b.Release()
 	var s status
 	id := api.createBuffer(q.program.context, memReadWrite, uintptr(size), nil, &s)
-	if q.err = s.while("allocating memory"); q.err == nil {
+	q.err = s.while("allocating memory")
+	if q.err == nil {
 		*b = Buffer{id, size}
 	}
 }
 
 // Write copies values, which hold no pointers, to b, and grows it if need be.
 func Write[T any](q *Queue, b *Buffer, values []T) {
-	if q.Reserve(b, int(sizeOf(values))); q.err == nil && len(values) > 0 {
+	q.Reserve(b, int(sizeOf(values)))
+	if q.err == nil && len(values) > 0 {
 		q.err = api.write(q.id, b.id, 1, 0, sizeOf(values), unsafe.Pointer(&values[0]), 0, 0, 0).while("copying to the device")
 	}
 }
@@ -148,7 +150,8 @@ func (q *Queue) kernel(name string) kernel {
 	}
 	var s status
 	k.id = api.createKernel(q.program.id, name, &s)
-	if q.err = s.while("creating " + name); q.err == nil {
+	q.err = s.while("creating " + name)
+	if q.err == nil {
 		limit := number[uintptr](func(room uintptr, value unsafe.Pointer, size *uintptr) status {
 			return api.getGroupInfo(k.id, q.program.device.id, kernelWorkGroupSize, room, value, size)
 		})

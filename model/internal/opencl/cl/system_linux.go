@@ -42,7 +42,8 @@ var signals struct {
 func KeepSignals() (restore func()) {
 	signals.Lock()
 	defer signals.Unlock()
-	if signals.keepers++; signals.keepers == 1 {
+	signals.keepers++
+	if signals.keepers == 1 {
 		for signal := range signals.actions {
 			sigaction(signal, nil, &signals.actions[signal])
 		}
