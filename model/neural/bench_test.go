@@ -23,7 +23,7 @@ type workload struct {
 
 func newWorkload(b *testing.B, sets, window int) workload {
 	const branches = 4
-	f, w := newFamily(37), workload{examples: make([][]model.Example, branches)}
+	f, w := newCoiner(37), workload{examples: make([][]model.Example, branches)}
 	for range sets {
 		x, q := f.word(5+f.IntN(8)), Query{}
 		for branch := range branches {
@@ -130,7 +130,7 @@ func BenchmarkEpoch(b *testing.B) {
 // BenchmarkCancel measures the longest wait for a cancelled call, with long
 // words in a wide model.
 func BenchmarkCancel(b *testing.B) {
-	f := newFamily(55)
+	f := newCoiner(55)
 	m, queries := f.model(200, -1), []Query{{Reflexes: []model.Word{f.word(64)}}}
 	examples := f.examples(b, m, 100, 64)
 	for _, example := range examples {
@@ -151,7 +151,8 @@ func BenchmarkCancel(b *testing.B) {
 					ctx, cancel := context.WithDeadline(b.Context(), deadline)
 					err := call(ctx)
 					longest = max(longest, time.Since(deadline))
-					if cancel(); !errors.Is(err, context.DeadlineExceeded) {
+					cancel()
+					if !errors.Is(err, context.DeadlineExceeded) {
 						check(b, err)
 					}
 				}

@@ -100,6 +100,7 @@ func machineWith(devices ...cl.Device) machine {
 			return newStandIn(device.Name, 1000), nil
 		},
 		patience: time.Minute,
+		now:      func() time.Time { return time.Time{} }, // a tie, which the GPU wins
 	}
 }
 
@@ -134,10 +135,10 @@ func TestChoiceOfDevice(t *testing.T) {
 	}{
 		{device: "auto", name: processor},
 		{device: "auto", devices: []cl.Device{pocl}, name: processor},
-		{device: "auto", devices: []cl.Device{pocl, onBoard, card}, name: "card"},
-		{device: "auto", devices: []cl.Device{onBoard, broken}, name: "on board"},
+		{device: "auto", devices: []cl.Device{pocl, onBoard, card}, name: "card", notice: "using card"},
+		{device: "auto", devices: []cl.Device{onBoard, broken}, name: "on board", notice: "using on board"},
 		{device: "auto", devices: []cl.Device{pocl, broken}, name: processor, notice: "broken is unusable (wrong sums)"},
-		{device: "auto", number: "2", devices: []cl.Device{onBoard, card}, name: "on board"},
+		{device: "auto", number: "2", devices: []cl.Device{onBoard, card}, name: "on board", notice: "using on board"},
 		{device: "auto", number: "3", devices: []cl.Device{onBoard, card}, name: processor, notice: AcceleratorVariable},
 		{device: "cpu", devices: []cl.Device{card}, name: processor},
 		{device: "portable", devices: []cl.Device{card}, name: "portable"},
@@ -157,10 +158,69 @@ func TestChoiceOfDevice(t *testing.T) {
 			continue
 		}
 		check(t, err)
-		_, err = scoreOnce(t.Context(), d, newFamily(6).model(3, -1))
+		_, err = scoreOnce(t.Context(), d, newCoiner(6).model(3, -1))
 		check(t, errors.Join(err, d.Close()))
 		if d.Name() != c.name || !strings.Contains(d.Notice(), c.notice) || (d.Notice() == "") != (c.notice == "") {
 			t.Errorf("%+v: got %q with notice %q", c, d.Name(), d.Notice())
+		}
+	}
+}
+
+// A clocked back end moves a clock on with each gradient.
+func clocked(b backend.Backend, clock *atomic.Int64, first, later time.Duration) backend.Backend {
+	var calls atomic.Int32
+	return &slowed{Backend: b, wait: func() {
+		if calls.Add(1) == 1 {
+			clock.Add(int64(first))
+		} else {
+			clock.Add(int64(later))
+		}
+	}}
+}
+
+type slowed struct {
+	backend.Backend
+	wait func()
+}
+
+func (s *slowed) Load(ctx context.Context, shape *backend.Shape, examples []model.Example) (backend.Trainer, error) {
+	return interrupted{Backend: s.Backend, before: func() error { s.wait(); return nil }}.Load(ctx, shape, examples)
+}
+
+func TestAutoKeepsTheFasterDevice(t *testing.T) {
+	f := newCoiner(8)
+	m, examples, plan := f.model(5, -1), f.unrelated(t, 10, 5), Plan{Epochs: 2, BatchSize: 6}
+	want, _ := fit(t, deviceOf(kernel.Best(), 1), m, examples, plan)
+	for _, c := range []struct {
+		first, later   time.Duration // the GPU's; the processor takes 10 ms
+		failAt         int32
+		choice, notice string
+	}{
+		{time.Minute, time.Millisecond, 1000, "opencl", "using card: a step of this run takes 10.0 ms on the processor and 1.0 ms on card"},
+		{time.Second, time.Second, 1000, "cpu", "10.0 ms on the processor and 1000.0 ms on card"},
+		{0, 0, 5, "cpu", "card failed"},
+	} {
+		var clock atomic.Int64
+		d, card := deviceOf(kernel.Best(), 1), newStandIn("card", c.failAt)
+		host := clocked(d.host, &clock, 10*time.Millisecond, 10*time.Millisecond)
+		d.backend = newFallback(host, time.Minute, func() time.Time { return time.Unix(0, clock.Load()) }, func(context.Context) (backend.Backend, error) {
+			return clocked(card, &clock, c.first, c.later), nil
+		})
+		if d.Choice() != "" {
+			t.Errorf("it chose %s before any work", d.Choice())
+		}
+		var branches sync.WaitGroup
+		for range 2 {
+			branches.Go(func() {
+				if got, _, err := d.Fit(t.Context(), m, examples, plan); err != nil || !bytes.Equal(saved(t, got), saved(t, want)) {
+					t.Errorf("%+v: timing changed the result (%v)", c, err)
+				}
+			})
+		}
+		branches.Wait()
+		check(t, d.Close())
+		if d.Choice() != c.choice || (d.Name() == "card") != (c.choice == "opencl") || !strings.Contains(d.Notice(), c.notice) || card.open.Load() != 0 {
+			t.Errorf("%+v: it chose %q, with notice %q", c, d.Choice(), d.Notice())
 		}
 	}
 }
@@ -175,12 +235,12 @@ func TestAutoLoadsNoDriverWithoutAGPU(t *testing.T) {
 }
 
 func TestASlowDriverDelaysOnlyTheWork(t *testing.T) {
-	m := newFamily(6).model(3, -1)
+	m := newCoiner(6).model(3, -1)
 	for _, c := range []struct {
 		delay, timeout, wait time.Duration
 		name, notice, fault  string
 	}{
-		{delay: time.Second, timeout: time.Hour, wait: time.Second, name: "card", fault: "<nil>"},
+		{delay: time.Second, timeout: time.Hour, wait: time.Second, name: "card", notice: "using card", fault: "<nil>"},
 		{delay: time.Second, timeout: time.Millisecond, wait: time.Millisecond, fault: "deadline"},
 		{delay: time.Hour, timeout: time.Hour, wait: time.Minute, notice: "not ready after 60 seconds", fault: "<nil>"},
 	} {
@@ -199,7 +259,8 @@ func TestASlowDriverDelaysOnlyTheWork(t *testing.T) {
 				(d.Name() == "card") != (c.name == "card") || !strings.Contains(d.Notice(), c.notice) {
 				t.Errorf("%+v: after %v, %v on %q with notice %q", c, time.Since(start), err, d.Name(), d.Notice())
 			}
-			if time.Sleep(2 * time.Hour); card.open.Load() != 0 {
+			time.Sleep(2 * time.Hour)
+			if card.open.Load() != 0 {
 				t.Errorf("%+v: the device was left open", c)
 			}
 		})
@@ -207,7 +268,7 @@ func TestASlowDriverDelaysOnlyTheWork(t *testing.T) {
 }
 
 func TestAFaultAtAnyCallLosesNothing(t *testing.T) {
-	f := newFamily(8)
+	f := newCoiner(8)
 	first := f.model(5, -1)
 	examples := f.unrelated(t, 10, 5)
 	// iterate fits two branches at once and scores one, in eleven calls.
@@ -240,10 +301,12 @@ func TestAFaultAtAnyCallLosesNothing(t *testing.T) {
 			t.Errorf("after a fault at call %d: %q with notice %q", failAt, d.Name(), d.Notice())
 		}
 		before := card.calls.Load()
-		if iterate(d); failed && card.calls.Load() != before {
+		iterate(d)
+		if failed && card.calls.Load() != before {
 			t.Errorf("the device was used again after a fault at call %d", failAt)
 		}
-		if check(t, d.Close()); card.open.Load() != 0 {
+		check(t, d.Close())
+		if card.open.Load() != 0 {
 			t.Errorf("a fault at call %d left something open", failAt)
 		}
 	}
@@ -270,7 +333,7 @@ func TestTrainingMovesBetweenOpenCLAndTheProcessor(t *testing.T) {
 	device, err := Open("opencl", 2)
 	check(t, err)
 	defer device.Close()
-	f, processor := newFamily(9), deviceOf(kernel.Portable, 1)
+	f, processor := newCoiner(9), deviceOf(kernel.Portable, 1)
 	got := f.model(11, 2)
 	want, examples, plan := got, f.unrelated(t, 30, 6), Plan{Epochs: 3, BatchSize: 11}
 	for _, d := range []*Device{device, processor, device} {

@@ -10,6 +10,7 @@ import (
 	"gorgonia.org/gorgonia"
 
 	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/model/internal/backend"
 )
 
 // A Plan is the schedule of one M-step.
@@ -17,6 +18,13 @@ type Plan struct {
 	Epochs    int    // passes over the examples
 	BatchSize int    // examples to a step of Adam; 0 for all of them
 	Seed      uint64 // shuffles the examples before each pass
+}
+
+func (p Plan) validate() error {
+	if p.Epochs < 0 || p.BatchSize < 0 {
+		return fmt.Errorf("cannot train for %d epochs in batches of %d", p.Epochs, p.BatchSize)
+	}
+	return nil
 }
 
 // ErrDiverged means that training drove the weights out of range.
@@ -29,11 +37,14 @@ var ErrDiverged = errors.New("training diverged; lower the learning rate")
 // as there are threads is fastest, above all with small batches, and changes no
 // result.
 func (d *Device) Fit(ctx context.Context, m *Model, examples []model.Example, plan Plan) (next *Model, loss float64, err error) {
-	if plan.Epochs < 0 || plan.BatchSize < 0 {
-		return nil, 0, fmt.Errorf("cannot train for %d epochs in batches of %d", plan.Epochs, plan.BatchSize)
+	if m.borrowed() {
+		return nil, 0, errBorrowed
+	}
+	if err := plan.validate(); err != nil {
+		return nil, 0, err
 	}
 	for k, example := range examples {
-		if err := m.checkExample(example); err != nil {
+		if err := checkExample(m.shape, example); err != nil {
 			return nil, 0, fmt.Errorf("example %d: %w", k, err)
 		}
 	}
@@ -44,7 +55,8 @@ func (d *Device) Fit(ctx context.Context, m *Model, examples []model.Example, pl
 		shape: m.shape, learningRate: m.learningRate, weights: m.weights.clone(),
 		adam: adam{m.adam.steps, m.adam.mean.clone(), m.adam.square.clone()},
 	}
-	if loss, err = d.train(ctx, next, examples, plan); err != nil {
+	loss, err = d.train(ctx, next, examples, plan)
+	if err != nil {
 		return nil, 0, err
 	}
 	if !next.inRange() {
@@ -93,29 +105,18 @@ func (d *Device) train(ctx context.Context, m *Model, examples []model.Example, 
 	return loss, nil
 }
 
-func (m *Model) checkExample(example model.Example) error {
+func checkExample(shape *backend.Shape, example model.Example) error {
 	e, rows, cols := example.Expected, len(example.X)+1, len(example.Y)+1
 	switch {
 	case e == nil || e.Rows != rows || e.Cols != cols || min(len(e.Sub), len(e.Del), len(e.Ins), len(e.End)) < rows*cols:
 		return errors.New("its expected edits are not those of its words")
-	case !m.shape.Writable(example.Y):
+	case !shape.Writable(example.Y):
 		return errors.New("its reflex has a segment that is not among the model's outputs")
 	}
-	return inAlphabet(example.X, m.shape.Segments)
+	return inAlphabet(example.X, shape.Segments)
 }
 
-// inRange reports whether every weight is small enough that no logit overflows,
-// and the optimiser's moments are possible ones.
+// inRange reports whether the weights and the optimiser's moments are possible ones.
 func (m *Model) inRange() bool {
-	within := func(p *parameters, low, high float32) bool {
-		for k := range p {
-			for _, x := range p[k].Data {
-				if !(x >= low && x <= high) {
-					return false
-				}
-			}
-		}
-		return true
-	}
-	return within(&m.weights, -1e6, 1e6) && within(&m.adam.mean, -1e18, 1e18) && within(&m.adam.square, 0, 1e36)
+	return m.weights.within(-maxWeight, maxWeight) && m.adam.mean.within(-1e18, 1e18) && m.adam.square.within(0, 1e36)
 }

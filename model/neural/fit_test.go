@@ -24,7 +24,7 @@ func saved(tb testing.TB, m *Model) []byte {
 
 func TestEMLearnsAConditionedSoundChange(t *testing.T) {
 	const k, ch, i, a = 1, 2, 3, 4 // k > ch before i
-	f, d := newFamily(8), deviceOf(kernel.Best(), 2)
+	f, d := newCoiner(8), deviceOf(kernel.Best(), 2)
 	examples := make([]model.Example, 200)
 	for n := range examples {
 		x := f.word(2 + f.IntN(4))
@@ -55,7 +55,7 @@ func TestEMLearnsAConditionedSoundChange(t *testing.T) {
 }
 
 func TestFitReportsTheMeanLoss(t *testing.T) {
-	f := newFamily(8)
+	f := newCoiner(8)
 	c := f.config(5, -1)
 	c.LearningRate = 0
 	m, examples := New(c), f.unrelated(t, 70, 5)
@@ -68,7 +68,7 @@ func TestFitReportsTheMeanLoss(t *testing.T) {
 }
 
 func TestFitIsTheSameAtAnyThreadCount(t *testing.T) {
-	f := newFamily(12)
+	f := newCoiner(12)
 	m, examples := f.model(10, -1), f.unrelated(t, 600, 6)
 	before := saved(t, m)
 	for _, plan := range []Plan{{Epochs: 2}, {Epochs: 1, BatchSize: 100, Seed: 3}} {
@@ -114,17 +114,19 @@ func (i interrupted) Gradient(ctx context.Context, n *backend.Network, batch []i
 }
 
 func TestAnInterruptedFitLosesNothing(t *testing.T) {
-	f := newFamily(8)
+	f := newCoiner(8)
 	m, examples := f.model(5, -1), f.unrelated(t, 10, 5)
 	before := saved(t, m)
 	for _, cause := range []error{context.Canceled, errors.New("the device is gone")} {
 		ctx, cancel := context.WithCancel(t.Context())
 		d, steps := deviceOf(kernel.Best(), 1), 0
 		d.backend = interrupted{Backend: d.backend, before: func() error {
-			if steps++; steps < 3 {
+			steps++
+			if steps < 3 {
 				return nil
 			}
-			if cancel(); errors.Is(cause, context.Canceled) {
+			cancel()
+			if errors.Is(cause, context.Canceled) {
 				return nil
 			}
 			return cause
@@ -137,7 +139,7 @@ func TestAnInterruptedFitLosesNothing(t *testing.T) {
 }
 
 func TestDivergenceIsReportedAndLeavesNoTrace(t *testing.T) {
-	f := newFamily(8)
+	f := newCoiner(8)
 	for _, isa := range kernel.Available() {
 		d, c, examples := deviceOf(isa, 1), f.config(20, -1), f.unrelated(t, 10, 5)
 		sound := f.model(10, -1)
@@ -153,7 +155,7 @@ func TestDivergenceIsReportedAndLeavesNoTrace(t *testing.T) {
 }
 
 func TestFitKeepsNothingAlive(t *testing.T) {
-	f := newFamily(8)
+	f := newCoiner(8)
 	m, _ := fit(t, deviceOf(kernel.Best(), 1), f.model(4, -1), f.unrelated(t, 3, 3), Plan{Epochs: 1})
 	weights := weak.Make(&m.weights[headWeights].Data[0]) // the graph shares them
 	for cycle := 0; weights.Value() != nil; cycle++ {
@@ -165,7 +167,7 @@ func TestFitKeepsNothingAlive(t *testing.T) {
 }
 
 func TestFitRefusesBadExamples(t *testing.T) {
-	f, d := newFamily(8), deviceOf(kernel.Best(), 1)
+	f, d := newCoiner(8), deviceOf(kernel.Best(), 1)
 	m, e := f.model(4, -1), new(model.Edits)
 	e.Reset(1, 1)
 	for name, example := range map[string]model.Example{

@@ -11,17 +11,17 @@ import (
 	"github.com/urwort/urwort/model/internal/kernel"
 )
 
-// A family makes up words of a small alphabet whose last segment no daughter has.
-type family struct {
+// A coiner makes up words of a small alphabet whose last segment no daughter has.
+type coiner struct {
 	*rand.Rand
 	segments int
 }
 
-func newFamily(segments int) family { return family{rand.New(rand.NewPCG(7, 7)), segments} }
+func newCoiner(segments int) coiner { return coiner{rand.New(rand.NewPCG(7, 7)), segments} }
 
-func (f family) model(dim, context int) *Model { return New(f.config(dim, context)) }
+func (f coiner) model(dim, context int) *Model { return New(f.config(dim, context)) }
 
-func (f family) config(dim, context int) Config {
+func (f coiner) config(dim, context int) Config {
 	c := Config{Segments: f.segments, Dim: dim, Context: context, LearningRate: 0.01, Seed: f.Uint64()}
 	for s := 1; s < f.segments-1; s++ {
 		c.Outputs = append(c.Outputs, model.Segment(s))
@@ -29,9 +29,9 @@ func (f family) config(dim, context int) Config {
 	return c
 }
 
-func (f family) segment() model.Segment { return model.Segment(1 + f.IntN(f.segments-2)) }
+func (f coiner) segment() model.Segment { return model.Segment(1 + f.IntN(f.segments-2)) }
 
-func (f family) word(length int) model.Word {
+func (f coiner) word(length int) model.Word {
 	w := make(model.Word, length)
 	for i := range w {
 		w[i] = f.segment()
@@ -40,7 +40,7 @@ func (f family) word(length int) model.Word {
 }
 
 // mutate returns w after a few random edits.
-func (f family) mutate(w model.Word, edits int) model.Word {
+func (f coiner) mutate(w model.Word, edits int) model.Word {
 	w = slices.Clone(w)
 	for range edits {
 		switch i := f.IntN(len(w) + 1); {
@@ -56,7 +56,7 @@ func (f family) mutate(w model.Word, edits int) model.Word {
 }
 
 // examples returns pairs of up to longest segments, with posteriors under m.
-func (f family) examples(tb testing.TB, m *Model, count, longest int) []model.Example {
+func (f coiner) examples(tb testing.TB, m *Model, count, longest int) []model.Example {
 	tb.Helper()
 	examples := make([]model.Example, count)
 	for k := range examples {

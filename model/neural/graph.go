@@ -15,6 +15,7 @@ import (
 
 // A graph is the mean loss of a batch and its gradients, as Gorgonia runs them:
 //
+//	embedding = mix(parts)                               in a family only
 //	table[k] = project(embedding, input weights[k])     for each LSTM
 //	cost     = transduce(tables, recurrent weights, heads) / pairs
 //
@@ -41,8 +42,9 @@ func (w weight) Grad() (gorgonia.Value, error) { return w.gradient.Value(), nil 
 // gorgonia.Grad writes to a constant node that all graphs share.
 var differentiating sync.Mutex
 
-// newGraph returns a graph whose weights share their memory with p.
-func newGraph(isa kernel.ISA, shape *backend.Shape, p *parameters) (*graph, error) {
+// newGraph returns a graph whose weights share their memory with p. A family
+// gives the mixtures of its input and output embeddings.
+func newGraph(isa kernel.ISA, shape *backend.Shape, p *parameters, mixtures ...mixture) (*graph, error) {
 	g, expressions := &graph{isa: isa}, gorgonia.NewGraph()
 	weights := make(gorgonia.Nodes, len(p))
 	for k, m := range p {
@@ -50,13 +52,21 @@ func newGraph(isa kernel.ISA, shape *backend.Shape, p *parameters) (*graph, erro
 	}
 	g.pairs = gorgonia.NewScalar(expressions, gorgonia.Float32, gorgonia.WithName("pairs"))
 
+	var err error
+	embeddings, embedding := slices.Clone(weights[:inputWeights]), kernel.NewMatrix(shape.Segments, shape.Dim)
+	for side, m := range mixtures {
+		embeddings[side], err = g.mixing(fmt.Sprint("mix ", side), m, zeros(embedding), p[side]).apply(weights[side])
+		if err != nil {
+			return nil, err
+		}
+	}
 	network := backend.NewNetwork(shape)
 	tables := make(gorgonia.Nodes, backend.LSTMs)
 	for lstm := range tables {
-		var err error
-		embedding, input := embeddingOf(lstm), inputWeights+lstm
-		op := g.projection(fmt.Sprint("project ", lstm), network.Table[lstm], p[embedding], p[input])
-		if tables[lstm], err = op.apply(weights[embedding], weights[input]); err != nil {
+		input := inputWeights + lstm
+		op := g.projection(fmt.Sprint("project ", lstm), network.Table[lstm], embedding, p[input])
+		tables[lstm], err = op.apply(embeddings[embeddingOf(lstm)], weights[input])
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"math"
 
 	"github.com/urwort/urwort/model"
-	"github.com/urwort/urwort/model/internal/backend"
 )
 
 const (
@@ -31,8 +30,8 @@ type header struct {
 
 // size returns the length of the saved model.
 func (h *header) size() int64 {
-	segments, outputs, dim := int64(h.Segments), int64(h.Outputs), int64(h.Dim)
-	weights := 2*segments*dim + backend.LSTMs*(2*dim+1)*4*dim + backend.Heads*(dim+1)*(outputs+1)
+	outputs := int64(h.Outputs)
+	weights := weightCount(int64(h.Segments), outputs+1, int64(h.Dim))
 	return int64(binary.Size(h)) + 2*outputs + 3*4*weights + crc32.Size
 }
 
@@ -41,6 +40,9 @@ func (m *Model) saved() []*parameters { return []*parameters{&m.weights, &m.adam
 // MarshalBinary encodes the weights and the optimiser's state exactly, in a form
 // that does not depend on the device or the processor.
 func (m *Model) MarshalBinary() ([]byte, error) {
+	if m.borrowed() {
+		return nil, errBorrowed
+	}
 	s := m.shape
 	h := header{
 		[len(magic)]byte([]byte(magic)), version, uint32(s.Segments), uint32(s.Outcomes - 1), uint32(s.Dim),

@@ -14,7 +14,7 @@ import (
 
 func TestAResumedModelContinuesExactly(t *testing.T) {
 	for _, isa := range kernel.Available() {
-		f, d := newFamily(9), deviceOf(isa, 1)
+		f, d := newCoiner(9), deviceOf(isa, 1)
 		start, examples := f.model(7, 2), f.unrelated(t, 20, 6)
 		halfway, _ := fit(t, d, start, examples, Plan{Epochs: 3})
 		var loaded Model
@@ -37,7 +37,7 @@ func sealed(data []byte) []byte {
 }
 
 func TestDamageIsNoticed(t *testing.T) {
-	good, outputs := saved(t, newFamily(4).model(1, -1)), binary.Size(header{})
+	good, outputs := saved(t, newCoiner(4).model(1, -1)), binary.Size(header{})
 	damaged := [][]byte{sealed(append(good, 0))}
 	for k := range good {
 		flipped := slices.Clone(good)
@@ -59,8 +59,8 @@ func TestDamageIsNoticed(t *testing.T) {
 }
 
 func FuzzUnmarshalBinary(f *testing.F) {
-	f.Add(saved(f, newFamily(4).model(1, -1)))
-	f.Add(saved(f, newFamily(3).model(2, 1)))
+	f.Add(saved(f, newCoiner(4).model(1, -1)))
+	f.Add(saved(f, newCoiner(3).model(2, 1)))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var m Model
 		if m.UnmarshalBinary(sealed(data)) != nil {

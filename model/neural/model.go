@@ -5,11 +5,13 @@
 // y[:j], into g[j]. Two linear softmax heads turn h[i] + g[j] into the
 // distributions of substitution and of insertion.
 //
-// A [Model] is one branch's weights, and never changes. A [Device] trains
-// models and scores words in bulk.
+// A [Model] is one branch's weights, as in the paper, and a [Family] is one
+// network for all branches. Neither ever changes. A [Device] trains them and
+// scores words in bulk.
 package neural
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -96,6 +98,11 @@ type Model struct {
 
 var _ model.EditModel = (*Model)(nil)
 
+var errBorrowed = errors.New("the model is a branch of a family, which has the weights")
+
+// borrowed reports whether m came from [Family.Branch].
+func (m *Model) borrowed() bool { return m.weights[headWeights].Data == nil }
+
 // host serves single pairs on the caller's goroutine.
 var host = cpu.New(kernel.Best(), 1)
 
@@ -123,8 +130,8 @@ func New(c Config) *Model {
 
 func blank(shape *backend.Shape, learningRate float64) *Model {
 	return &Model{
-		shape: shape, learningRate: learningRate, weights: newParameters(shape),
-		adam: adam{mean: newParameters(shape), square: newParameters(shape)},
+		shape: shape, learningRate: learningRate, weights: newParameters(shape, shape.Segments),
+		adam: adam{mean: newParameters(shape, shape.Segments), square: newParameters(shape, shape.Segments)},
 	}
 }
 

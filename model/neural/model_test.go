@@ -9,7 +9,7 @@ import (
 )
 
 func TestFirstWeightsAreSpreadAsPyTorchs(t *testing.T) {
-	m := newFamily(55).model(50, -1)
+	m := newCoiner(55).model(50, -1)
 	var squares, counts [len(parameters{})]float64
 	for p, row := range m.weights.rows(m.shape) {
 		for _, x := range row {
@@ -28,7 +28,7 @@ func TestFirstWeightsAreSpreadAsPyTorchs(t *testing.T) {
 }
 
 func TestOutcomesAgreeWithFillAndSumToOne(t *testing.T) {
-	f := newFamily(9)
+	f := newCoiner(9)
 	m, x, y := f.model(7, 2), f.word(5), f.word(6)
 	var e model.Edits
 	m.Fill(&e, x, y)
@@ -49,7 +49,7 @@ func TestOutcomesAgreeWithFillAndSumToOne(t *testing.T) {
 }
 
 func TestLikelihoodSumsTowardOne(t *testing.T) {
-	f := newFamily(3) // one output, so that every y can be listed
+	f := newCoiner(3) // one output, so that every y can be listed
 	m, x, sum := f.model(6, -1), model.Word{1, 2, 1}, 0.0
 	for length := range 100 {
 		sum += math.Exp(logLikelihood(m, x, f.word(length)))
@@ -61,7 +61,7 @@ func TestLikelihoodSumsTowardOne(t *testing.T) {
 
 func TestOnlyTheContextMatters(t *testing.T) {
 	const length, i, j = 15, 8, 9
-	f := newFamily(9)
+	f := newCoiner(9)
 	changed := func(w model.Word, at int) model.Word {
 		w = slices.Clone(w)
 		w[at] = w[at]%7 + 1
@@ -93,7 +93,7 @@ func TestOnlyTheContextMatters(t *testing.T) {
 }
 
 func TestASegmentOutsideTheAlphabetCannotBeWritten(t *testing.T) {
-	m := newFamily(5).model(4, -1)
+	m := newCoiner(5).model(4, -1)
 	if got := logLikelihood(m, model.Word{1}, model.Word{1, 999}); !math.IsInf(got, -1) {
 		t.Errorf("writing it has log probability %v", got)
 	}
@@ -111,9 +111,10 @@ func TestValidate(t *testing.T) {
 		"NaN rate":      func(c *Config) { c.LearningRate = math.NaN() },
 		"stray output":  func(c *Config) { c.Outputs[0] = 5 },
 	} {
-		c := newFamily(5).config(4, -1)
+		c := newCoiner(5).config(4, -1)
 		check(t, c.Validate())
-		if spoil(&c); c.Validate() == nil {
+		spoil(&c)
+		if c.Validate() == nil {
 			t.Errorf("%s was accepted", name)
 		}
 	}

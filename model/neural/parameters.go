@@ -10,8 +10,8 @@ import (
 
 // The matrices that training changes. Each LSTM has input and recurrent weights.
 const (
-	inputEmbedding   = 0                                // Segments × Dim
-	outputEmbedding  = 1                                // Segments × Dim
+	inputEmbedding   = 0                                // Segments × Dim; a family has a row for each part
+	outputEmbedding  = 1                                // the same
 	inputWeights     = 2                                // Dim+1 × 4·Dim, the bias last
 	recurrentWeights = inputWeights + backend.LSTMs     // as in backend.Network
 	headWeights      = recurrentWeights + backend.LSTMs // as in backend.Network
@@ -27,8 +27,14 @@ func embeddingOf(lstm int) int {
 	return inputEmbedding
 }
 
-func newParameters(s *backend.Shape) (p parameters) {
-	p[inputEmbedding], p[outputEmbedding] = kernel.NewMatrix(s.Segments, s.Dim), kernel.NewMatrix(s.Segments, s.Dim)
+// weightCount returns the size of parameters without their padding.
+func weightCount(embedded, outcomes, dim int64) int64 {
+	return 2*embedded*dim + backend.LSTMs*(2*dim+1)*4*dim + backend.Heads*(dim+1)*outcomes
+}
+
+// newParameters returns zeros, with so many rows in each embedding.
+func newParameters(s *backend.Shape, embedded int) (p parameters) {
+	p[inputEmbedding], p[outputEmbedding] = kernel.NewMatrix(embedded, s.Dim), kernel.NewMatrix(embedded, s.Dim)
 	for lstm := range backend.LSTMs {
 		p[inputWeights+lstm].Reset(s.Dim+1, 4*s.Dim, kernel.GateStride(s.Dim))
 		p[recurrentWeights+lstm].Reset(s.Dim, 4*s.Dim, kernel.GateStride(s.Dim))
@@ -43,6 +49,21 @@ func (p *parameters) clone() parameters {
 		clone[k].Data = slices.Clone(p[k].Data)
 	}
 	return clone
+}
+
+// maxWeight is small enough that no logit overflows.
+const maxWeight = 1e6
+
+// within is false if a number is NaN.
+func (p *parameters) within(low, high float32) bool {
+	for k := range p {
+		for _, x := range p[k].Data {
+			if !(x >= low && x <= high) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // rows yields every number but the padding, a row at a time with its matrix.

@@ -121,10 +121,10 @@ func (r *reference) loss(examples []model.Example) (loss float64) {
 }
 
 // fusedGradient returns the mean loss and its gradient as training finds them.
-func fusedGradient(t *testing.T, isa kernel.ISA, m *Model, examples []model.Example) (float64, parameters) {
+func fusedGradient(t *testing.T, isa kernel.ISA, m *Model, examples []model.Example, mixtures ...mixture) (float64, parameters) {
 	t.Helper()
 	gradient := m.weights.clone()
-	g, err := newGraph(isa, m.shape, &gradient)
+	g, err := newGraph(isa, m.shape, &gradient, mixtures...)
 	check(t, err)
 	defer g.machine.Close()
 	trainer, err := deviceOf(isa, 1).backend.Load(t.Context(), m.shape, examples)
@@ -148,13 +148,13 @@ func fusedGradient(t *testing.T, isa kernel.ISA, m *Model, examples []model.Exam
 
 // unrelated returns examples whose posteriors come from another model than the
 // one under test, as they do in training.
-func (f family) unrelated(t *testing.T, count, longest int) []model.Example {
+func (f coiner) unrelated(t *testing.T, count, longest int) []model.Example {
 	t.Helper()
 	return f.examples(t, f.model(4, 0), count, longest)
 }
 
 func TestFillMatchesTheReference(t *testing.T) {
-	f := newFamily(20)
+	f := newCoiner(20)
 	for _, dim := range []int{1, 10, 50} {
 		for _, context := range []int{-1, 0, 1, 2, 5} {
 			m := f.model(dim, context)
@@ -177,7 +177,7 @@ func TestFillMatchesTheReference(t *testing.T) {
 func TestGradientMatchesFiniteDifferences(t *testing.T) {
 	const step = 1e-5
 	for _, context := range []int{-1, 0, 1} {
-		f := newFamily(5)
+		f := newCoiner(5)
 		m, examples := f.model(3, context), f.unrelated(t, 4, 4)
 		loss, gradient := fusedGradient(t, kernel.Best(), m, examples)
 		r := referenceOf(m)
@@ -204,9 +204,10 @@ func TestGradientMatchesFiniteDifferences(t *testing.T) {
 // A plainGraph is the model in Gorgonia's own operations, on row vectors.
 type plainGraph struct {
 	*backend.Shape
-	graph   *gorgonia.ExprGraph
-	weights gorgonia.Nodes
-	inputs  int
+	graph    *gorgonia.ExprGraph
+	weights  gorgonia.Nodes
+	inputs   int
+	mixtures []mixture // of a family
 }
 
 func (p *plainGraph) input(rows, cols int, data []float64) *gorgonia.Node {
@@ -243,6 +244,18 @@ func (p *plainGraph) affine(x, weights *gorgonia.Node) *gorgonia.Node {
 	return times(plus(times(x, p.input(p.Dim, p.Dim+1, widen)), p.unit(p.Dim+1, p.Dim)), weights)
 }
 
+func (p *plainGraph) embed(side int, s model.Segment) *gorgonia.Node {
+	parts := []int{int(s)}
+	if p.mixtures != nil {
+		parts = p.mixtures[side][s]
+	}
+	present := make([]float64, p.weights[side].Shape()[0])
+	for _, part := range parts {
+		present[part] = 1
+	}
+	return times(p.input(1, len(present), present), p.weights[side])
+}
+
 func (p *plainGraph) states(lstm int, w model.Word) (states gorgonia.Nodes) {
 	last := len(w)
 	if lstm == backend.Backward {
@@ -250,7 +263,7 @@ func (p *plainGraph) states(lstm int, w model.Word) (states gorgonia.Nodes) {
 	}
 	h, c := p.input(1, p.Dim, make([]float64, p.Dim)), p.input(1, p.Dim, make([]float64, p.Dim))
 	for _, s := range window(w, last, lstm, -1) {
-		x := times(p.unit(p.Segments, int(s)), p.weights[embeddingOf(lstm)])
+		x := p.embed(embeddingOf(lstm), s)
 		z := plus(p.affine(x, p.weights[inputWeights+lstm]), times(h, p.weights[recurrentWeights+lstm]))
 		gate := func(k int, squash func(*gorgonia.Node) (*gorgonia.Node, error)) *gorgonia.Node {
 			return gorgonia.Must(squash(times(z, p.pick(4*p.Dim, k*p.Dim, p.Dim))))
@@ -286,10 +299,16 @@ func (p *plainGraph) losses(example model.Example) (terms gorgonia.Nodes) {
 }
 
 func TestGradientMatchesAPlainGorgoniaGraph(t *testing.T) {
-	f := newFamily(6)
+	f := newCoiner(6)
 	m, examples := f.model(5, -1), []model.Example{{X: model.Word{1, 5}, Y: model.Word{2, 3}}, {X: model.Word{1}, Y: model.Word{2}}}
 	check(t, deviceOf(kernel.Best(), 1).Expect(t.Context(), f.model(3, 0), examples))
-	p := &plainGraph{Shape: m.shape, graph: gorgonia.NewGraph()}
+	matchPlainGraph(t, m, examples)
+}
+
+// matchPlainGraph compares the loss and gradient of two examples on every instruction set.
+func matchPlainGraph(t *testing.T, m *Model, examples []model.Example, mixtures ...mixture) {
+	t.Helper()
+	p := &plainGraph{Shape: m.shape, graph: gorgonia.NewGraph(), mixtures: mixtures}
 	for _, rows := range referenceOf(m).weights {
 		p.weights = append(p.weights, p.input(len(rows), len(rows[0]), slices.Concat(rows...)))
 	}
@@ -304,7 +323,7 @@ func TestGradientMatchesAPlainGorgoniaGraph(t *testing.T) {
 	check(t, machine.RunAll())
 
 	for _, isa := range kernel.Available() {
-		loss, gradient := fusedGradient(t, isa, m, examples)
+		loss, gradient := fusedGradient(t, isa, m, examples, mixtures...)
 		if !near(loss, wantLoss.Data().(float64), 1e-6) {
 			t.Errorf("%v: loss is %v, want %v", isa, loss, wantLoss)
 		}
@@ -326,7 +345,7 @@ func (h held) Grad() (gorgonia.Value, error) { return h.gradient, nil }
 
 func TestSolverMatchesGorgoniasAdam(t *testing.T) {
 	for _, isa := range kernel.Available() {
-		f := newFamily(6)
+		f := newCoiner(6)
 		m := f.model(3, -1)
 		theirs := m.weights.clone()
 		solvers := map[*parameters]gorgonia.Solver{

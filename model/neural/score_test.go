@@ -12,7 +12,7 @@ import (
 )
 
 // queries has missing and unwritable reflexes, and words of 0 to 64 segments.
-func (f family) queries(branches int) (queries []Query) {
+func (f coiner) queries(branches int) (queries []Query) {
 	for k, count := range []int{1, 0, 17, 3, 3, 3, 400, 5} {
 		x, q := f.word(1+f.IntN(8)), Query{}
 		for range branches {
@@ -36,7 +36,7 @@ func (f family) queries(branches int) (queries []Query) {
 
 func TestScoreMatchesTheLattice(t *testing.T) {
 	for _, context := range []int{-1, 2} {
-		f := newFamily(30)
+		f := newCoiner(30)
 		models, queries := []*Model{f.model(10, context), f.model(10, context)}, f.queries(2)
 		check(t, deviceOf(kernel.Best(), 2).Score(t.Context(), models, queries))
 		for k, q := range queries {
@@ -54,7 +54,7 @@ func TestScoreMatchesTheLattice(t *testing.T) {
 }
 
 func TestScoreIsStableForLongWordsUnderASureModel(t *testing.T) {
-	f, d := newFamily(30), deviceOf(kernel.Best(), 1)
+	f, d := newCoiner(30), deviceOf(kernel.Best(), 1)
 	m := f.model(10, -1)
 	m, _ = fit(t, d, m, f.examples(t, m, 3, 4), Plan{Epochs: 150})
 	q := []Query{{Reflexes: []model.Word{f.word(64)}, Proposals: []model.Word{nil, f.word(1), f.word(64)}}}
@@ -69,7 +69,7 @@ func TestScoreIsStableForLongWordsUnderASureModel(t *testing.T) {
 
 func TestAScoreDoesNotDependOnItsCompany(t *testing.T) {
 	for _, isa := range kernel.Available() {
-		f := newFamily(12)
+		f := newCoiner(12)
 		models, queries := []*Model{f.model(9, -1), f.model(9, -1)}, f.queries(2)
 		check(t, deviceOf(isa, 5).Score(t.Context(), models, queries))
 		for _, q := range queries {
@@ -85,7 +85,7 @@ func TestAScoreDoesNotDependOnItsCompany(t *testing.T) {
 }
 
 func TestExpectMatchesTheLattice(t *testing.T) {
-	f := newFamily(12)
+	f := newCoiner(12)
 	m := f.model(9, 3)
 	for _, example := range f.examples(t, m, 70, 9) {
 		var delta, want model.Edits
@@ -98,7 +98,7 @@ func TestExpectMatchesTheLattice(t *testing.T) {
 }
 
 func TestScoreAndExpectReturnErrors(t *testing.T) {
-	f, d := newFamily(8), deviceOf(kernel.Best(), 1)
+	f, d := newCoiner(8), deviceOf(kernel.Best(), 1)
 	m, word := f.model(4, -1), []model.Word{{1}}
 	for name, err := range map[string]error{
 		"no models":      d.Score(t.Context(), nil, nil),

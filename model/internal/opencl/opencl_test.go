@@ -61,6 +61,20 @@ func (a answer) equal(b answer) bool {
 
 var usual = trialSize{segments: 19, dim: 13, context: -1, branches: 3, sets: 21, proposals: 7, longest: 9, weight: 1}
 
+func TestABatchOfAFamilyFillsALaunch(t *testing.T) {
+	b := openOn(t, testDevice(t), 1, source)
+	trial := trialOf(t, trialSize{segments: 60, dim: 50, context: -1, branches: 1, sets: 270, proposals: 1, longest: 12, weight: 1})
+	loaded, err := b.Load(t.Context(), trial.networks[0].Shape, trial.examples)
+	check(t, err)
+	defer loaded.Close()
+	for _, jobs := range loaded.(*trainer).launches(trial.batch) {
+		if len(jobs) < 256 {
+			t.Errorf("a launch has %d work-groups", len(jobs))
+		}
+	}
+	check(t, trial.check(t.Context(), b))
+}
+
 func TestAgreesWithPortable(t *testing.T) {
 	b := openOn(t, testDevice(t), 2, source)
 	sizes := []trialSize{
@@ -159,7 +173,8 @@ type lateContext struct {
 }
 
 func (c *lateContext) Done() <-chan struct{} {
-	if c.left--; c.left == 0 {
+	c.left--
+	if c.left == 0 {
 		c.cancel()
 	}
 	return c.Context.Done()

@@ -53,7 +53,8 @@ func (b *Backend) Score(ctx context.Context, networks []*backend.Network, querie
 func fill[T any](things []T, room int, size func(T) int) (parts [][]T) {
 	from, used := 0, 0
 	for k, thing := range things {
-		if used += size(thing); used > room && k > from {
+		used += size(thing)
+		if used > room && k > from {
 			parts, from, used = append(parts, things[from:k]), k, size(thing)
 		}
 	}

@@ -14,6 +14,10 @@ const (
 	// even a small batch spreads over several work-groups.
 	trainingJobRoom = 320 << 10
 
+	// A GPU needs about this many work-groups to be busy. A batch with so many
+	// pairs is cut into at least that many jobs.
+	fullLaunch = 256
+
 	// A launch's gradient is summed in at most this many shards.
 	maxShards = 32
 )
@@ -53,7 +57,8 @@ func (b *Backend) Load(ctx context.Context, shape *backend.Shape, examples []mod
 		cl.Write(l.queue, &t.expected, cells)
 		l.queue.Finish()
 	})
-	if t.leave(l); err != nil {
+	t.leave(l)
+	if err != nil {
 		t.Close()
 		return nil, err
 	}
@@ -98,8 +103,6 @@ func (t *trainer) Gradient(ctx context.Context, n *backend.Network, batch []int,
 	// Words of one length keep every level of a job's tries full.
 	t.batch = append(t.batch[:0], batch...)
 	slices.SortStableFunc(t.batch, func(a, b int) int { return len(t.examples[b].X) - len(t.examples[a].X) })
-	room := t.launchRoom(&t.format)
-	jobs := fill(t.batch, min(trainingJobRoom, room/4), func(k int) int { return t.footprint(k) })
 
 	l, err := t.borrow(ctx)
 	if err != nil {
@@ -107,7 +110,7 @@ func (t *trainer) Gradient(ctx context.Context, n *backend.Network, batch []int,
 	}
 	defer t.leave(l)
 	l.packed, l.networks, l.sent = t.format.pack(l.packed, n), nil, false
-	for k, jobs := range fill(jobs, room, func(job []int) int { return t.footprint(job...) }) {
+	for k, jobs := range t.launches(t.batch) {
 		t.plan(l, n.Shape, jobs)
 		losses, err := l.fetch(ctx, &l.device.results, l.results, func() { t.differentiate(l, k) })
 		if err != nil {
@@ -123,6 +126,20 @@ func (t *trainer) Gradient(ctx context.Context, n *backend.Network, batch []int,
 	}
 	t.format.unpack(gradient, packed)
 	return loss, nil
+}
+
+// launches cuts a batch into launches, and each of those into jobs.
+func (t *trainer) launches(batch []int) [][][]int {
+	room := t.launchRoom(&t.format)
+	parts := [][]int{batch}
+	if len(batch) >= fullLaunch {
+		parts = slices.Collect(slices.Chunk(batch, len(batch)/fullLaunch))
+	}
+	var jobs [][]int
+	for _, part := range parts {
+		jobs = append(jobs, fill(part, min(trainingJobRoom, room/4), func(k int) int { return t.footprint(k) })...)
+	}
+	return fill(jobs, room, func(job []int) int { return t.footprint(job...) })
 }
 
 // vectors returns the size of a gradient on the device.
