@@ -6,5 +6,6 @@ import "github.com/spf13/cobra"
 func readingCommands() []*cobra.Command {
 	return []*cobra.Command{
 		newCheckCommand(),
+		newProfileCommand(),
 	}
 }

@@ -3,19 +3,18 @@ package dataset
 import (
 	"cmp"
 	"path"
-	"strconv"
 	"strings"
 
 	"github.com/urwort/urwort/dataset/internal/cldf"
 )
 
-// A cldfReader joins the tables of a CLDF Wordlist.
+// A cldfReader joins the tables of a CLDF Wordlist. It makes a word of each row
+// of the forms.
 type cldfReader struct {
-	wordlist
-	dataset  *cldf.Dataset
-	opts     Options
-	places   map[string]int    // of languages, by id
-	concepts map[string]string // names by id
+	*source
+	forms  *cldf.Table
+	places map[string]int  // of languages, by id
+	listed map[string]bool // the ids of the CognatesetTable
 }
 
 func readCLDF(d *cldf.Dataset, opts Options) (*source, error) {
@@ -23,68 +22,82 @@ func readCLDF(d *cldf.Dataset, opts Options) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &cldfReader{dataset: d, opts: opts, places: map[string]int{}}
-	r.source = newSource(forms.Grid, "CLDF Wordlist", changeLog{file: oneLine(path.Base(forms.File))})
+	r := &cldfReader{forms: forms, places: map[string]int{}}
+	r.source = newSource(forms.Grid, "CLDF Wordlist", LayoutCLDF, changeLog{file: fileOf(forms)}, opts)
 	r.cldf = d
 	for _, row := range forms.Comments {
 		r.log.add(commentLines, Case{Line: row.Line, Text: rowText(row)})
 	}
-	if r.concepts, err = r.lookUpTable(cldf.ParameterTable, func(t *cldf.Table) cldf.Column { return t.Column(cldf.Name) }); err != nil {
-		return nil, err
+	r.list.Fields = fieldsOf(forms, roles{
+		cldf.ID: RoleID, cldf.LanguageID: RoleLanguage, cldf.ParameterID: RoleConcept, cldf.Form: RoleForm, cldf.Segments: RoleSegments,
+	})
+	for _, step := range []func() error{r.listConcepts, r.listLanguages, r.readWords, r.readBorrowings} {
+		if err := step(); err != nil {
+			return nil, err
+		}
 	}
-	if err := r.listLanguages(forms); err != nil {
-		return nil, err
-	}
-	words, err := r.readWords(forms)
+	names, err := r.listSets()
 	if err != nil {
 		return nil, err
 	}
-	if err := r.readJudgements(forms, words); err != nil {
+	if err := r.readJudgements(); err != nil {
 		return nil, err
 	}
-	// urwort's own exports keep ids and glosses that CLDF's columns cannot hold.
-	ids, err := r.lookUpTable(cldf.CognatesetTable, func(t *cldf.Table) cldf.Column { return t.Named(cmp.Or(opts.IDColumn, "Set_ID")) })
-	if err != nil {
-		return nil, err
+	r.readMarks()
+	r.numberWords()
+	r.nameSets(names, len(r.listed) == 0 && r.numberedByConcept())
+	return r.source, nil
+}
+
+func fileOf(t *cldf.Table) string { return oneLine(path.Base(t.File)) }
+
+// roles are those of a table's columns, by their properties.
+type roles map[cldf.Property]Role
+
+func fieldsOf(t *cldf.Table, roles roles) []Field {
+	var fields []Field
+	for _, c := range t.Columns() {
+		fields = append(fields, Field{Name: oneLine(c.Name), Property: c.URL, Separator: c.Separator})
 	}
-	glosses, err := r.lookUpTable(cldf.CognatesetTable, func(t *cldf.Table) cldf.Column { return t.Named("Set_Gloss") })
-	if err != nil {
-		return nil, err
+	for property, role := range roles {
+		if i := t.Place(t.Column(property)); i >= 0 {
+			fields[i].Role = role
+		}
 	}
-	return r.finish(ids, glosses)
+	return fields
 }
 
 // table reads a component with the columns that it must have, or returns nil.
 func (r *cldfReader) table(component string, required ...cldf.Property) (*cldf.Table, error) {
-	t, err := r.dataset.Table(component, r.opts.Encoding)
+	t, err := r.cldf.Table(component, r.opts.Encoding)
 	if t == nil {
 		return nil, err
 	}
 	for _, warning := range t.Warnings {
-		r.warn("%s: %s", oneLine(path.Base(t.File)), warning)
+		r.warn("%s: %s", fileOf(t), warning)
 	}
 	return t, t.Require(required...)
 }
 
-// lookUpTable maps the ids of a component to one of its columns, if both exist.
-func (r *cldfReader) lookUpTable(component string, pick func(*cldf.Table) cldf.Column) (map[string]string, error) {
-	t, err := r.table(component, cldf.ID)
+func (r *cldfReader) listConcepts() error {
+	t, err := r.table(cldf.ParameterTable, cldf.ID)
 	if t == nil || err != nil {
-		return nil, err
+		return err
 	}
-	values := map[string]string{}
-	if id, column := t.Column(cldf.ID), pick(t); column.Exists() {
-		for _, row := range t.Rows {
-			values[id.Of(row)] = column.Of(row)
-		}
+	r.list.ConceptFields = fieldsOf(t, roles{cldf.ID: RoleID, cldf.Name: RoleName})
+	id, name := t.Column(cldf.ID), t.Column(cldf.Name)
+	for _, row := range t.Rows {
+		place := r.concept(id.Of(row))
+		concept := &r.list.Concepts[place]
+		concept.Name, concept.Cells = cmp.Or(oneLine(name.Of(row)), concept.Name), t.Values(row)
 	}
-	return values, nil
+	return nil
 }
 
 // listLanguages adds the languages that have forms, in the order of their own
-// table. Each goes by its name, unless that is missing or shared.
-func (r *cldfReader) listLanguages(forms *cldf.Table) error {
-	if err := forms.Require(cldf.LanguageID); err != nil {
+// table, and then the others. Each goes by its name, unless that is missing or shared.
+func (r *cldfReader) listLanguages() error {
+	if err := r.forms.Require(cldf.LanguageID); err != nil {
 		return err
 	}
 	t, err := r.table(cldf.LanguageTable, cldf.ID)
@@ -92,225 +105,177 @@ func (r *cldfReader) listLanguages(forms *cldf.Table) error {
 		return err
 	}
 	var ids []string
-	names, bearers, lines := map[string]string{}, map[string]int{}, map[string]int{}
+	described, bearers, lines := map[string]Language{}, map[string]int{}, map[string]int{}
 	if t != nil {
-		id, name := t.Column(cldf.ID), t.Column(cldf.Name)
+		r.list.LanguageFields = fieldsOf(t, roles{cldf.ID: RoleID, cldf.Name: RoleName, cldf.Glottocode: RoleGlottocode})
+		id, name, code, reconstructed := t.Column(cldf.ID), t.Column(cldf.Name), t.Column(cldf.Glottocode), t.Named("Reconstructed")
 		for _, row := range t.Rows {
-			ids, names[id.Of(row)] = append(ids, id.Of(row)), oneLine(name.Of(row))
-			bearers[names[id.Of(row)]]++
+			language := Language{Name: oneLine(name.Of(row)), Glottocode: oneLine(code.Of(row)), Reconstructed: isYes(reconstructed.Of(row)), Cells: t.Values(row)}
+			ids, described[id.Of(row)] = append(ids, id.Of(row)), language
+			bearers[language.Name]++
 		}
 	}
-	language := forms.Column(cldf.LanguageID)
-	for _, row := range forms.Rows {
-		if id := language.Of(row); id != "" && lines[id] == 0 {
-			ids, lines[id] = append(ids, id), row.Line
-			if _, listed := names[id]; t != nil && !listed {
-				r.warn("the language %q on line %d is not in %s", excerpt(id), row.Line, oneLine(path.Base(t.File)))
-			}
-		}
-	}
-	for _, id := range ids {
-		if _, added := r.places[id]; added || lines[id] == 0 {
+	reference := r.forms.Column(cldf.LanguageID)
+	for _, row := range r.forms.Rows {
+		id := reference.Of(row)
+		if id == "" || lines[id] > 0 {
 			continue
 		}
-		name := names[id]
-		if name == "" || bearers[name] > 1 || name != id && lines[name] > 0 {
-			name = oneLine(id)
+		ids, lines[id] = append(ids, id), row.Line
+		if _, listed := described[id]; t != nil && !listed {
+			r.warn("the language %q on line %d is not in %s", excerpt(id), row.Line, fileOf(t))
 		}
-		r.places[id], r.aliases = len(r.languages), append(r.aliases, id)
-		if err := r.addLanguage(name, lines[id]); err != nil {
+	}
+	var wordless []Language
+	added := map[string]bool{"": true}
+	for _, id := range ids {
+		if added[id] {
+			continue
+		}
+		added[id] = true
+		language := described[id]
+		language.ID = oneLine(id)
+		if name := language.Name; name == "" || bearers[name] > 1 || name != id && lines[name] > 0 {
+			language.Name = language.ID
+		}
+		if lines[id] == 0 {
+			wordless = append(wordless, language)
+			continue
+		}
+		r.places[id] = len(r.list.Languages)
+		if err := r.addLanguage(language, lines[id]); err != nil {
 			return err
 		}
 	}
-	r.gold = r.findLanguage(r.opts.Gold)
+	if err := r.chooseLanguages(); err != nil {
+		return err
+	}
+	r.list.Languages = append(r.list.Languages, wordless...)
 	return nil
 }
 
-// readWords returns a word for each row of the forms, of language -1 if it has none.
-func (r *cldfReader) readWords(forms *cldf.Table) ([]word, error) {
-	language, concept := forms.Column(cldf.LanguageID), forms.Column(cldf.ParameterID)
-	segments, form := forms.Column(cldf.Segments), forms.Column(cldf.Form)
-	var err error
+func (r *cldfReader) readWords() error {
+	forms := r.forms
+	id, language, concept := forms.Column(cldf.ID), forms.Column(cldf.LanguageID), forms.Column(cldf.ParameterID)
+	columns := r.findFormColumns(forms.Place(forms.Column(cldf.Segments)), forms.Place(forms.Column(cldf.Form)))
 	if r.opts.GlossColumn != "" {
-		if concept, err = namedColumn(forms, "--gloss-column", r.opts.GlossColumn); err != nil {
-			return nil, err
+		named, err := r.namedColumn("--gloss-column", r.opts.GlossColumn)
+		if err != nil {
+			return err
 		}
+		concept = forms.Columns()[named]
 	}
 	if r.opts.FormColumn != "" {
-		if form, err = namedColumn(forms, "--form-column", r.opts.FormColumn); err != nil {
-			return nil, err
+		named, err := r.namedColumn("--form-column", r.opts.FormColumn)
+		if err != nil {
+			return err
 		}
-		if form.Name != segments.Name {
-			segments = cldf.Column{}
-		}
+		columns = columns.only(named)
 	}
-	if !segments.Exists() && !form.Exists() {
-		return nil, forms.Require(cldf.Form)
+	if len(columns.all()) == 0 {
+		return forms.Errorf(0, "check the header against the metadata", "no column has the CLDF property form (Form by default)")
 	}
-	r.use(language, "language")
-	r.use(concept, "gloss")
-	r.use(segments, "segments")
-	r.use(form, "form")
-
-	words := make([]word, len(forms.Rows))
+	r.use(language.Name, RoleLanguage)
+	if concept.Exists() {
+		r.use(concept.Name, RoleConcept)
+	}
+	sources := make([]int, len(forms.Rows))
 	for i, row := range forms.Rows {
 		place, ok := r.places[language.Of(row)]
 		if !ok {
-			place = -1
-			r.log.add(noLanguage, Case{Line: row.Line, Text: rowText(row)})
+			place = r.noLanguage(row)
 		}
 		if row.Scrubbed {
 			r.log.add(controlsRemoved, Case{Line: row.Line, Text: rowText(row)})
 		}
-		meaning, tokens := concept.Of(row), segments.Of(row)
+		meaning := concept.Of(row)
 		if concept.Separator != "" {
 			meaning, _, _ = strings.Cut(meaning, concept.Separator)
 		}
-		switch separator := strings.TrimSpace(segments.Separator); separator {
-		case "":
-		case "+":
-			tokens = strings.ReplaceAll(tokens, "+", " + ")
-		default:
-			tokens = strings.ReplaceAll(tokens, separator, " ")
+		w := Word{ID: oneLine(id.Of(row)), Line: row.Line, Language: place, Concept: r.concept(meaning), Cells: forms.Values(row)}
+		var from sounds
+		from, sources[i] = columns.read(w.Cells)
+		if from.tokens {
+			from.text = spaceTokens(from.text, r.list.Fields[sources[i]].Separator)
 		}
-		words[i] = newWord(row.Line, place, cmp.Or(r.concepts[meaning], meaning), strings.Join(strings.Fields(tokens), " "), form.Of(row))
+		r.addWord(w, from)
 	}
-	return words, nil
+	r.reportForms(columns, sources)
+	return nil
 }
 
-func namedColumn(t *cldf.Table, flag, name string) (cldf.Column, error) {
-	column := t.Named(name)
-	if !column.Exists() {
-		return column, t.Errorf(0, "check its header", "%s names %q, but there is no such column", flag, name)
+// spaceTokens puts single spaces between the items of a list of segments.
+func spaceTokens(text, separator string) string {
+	switch separator = strings.TrimSpace(separator); separator {
+	case "":
+	case "+":
+		text = strings.ReplaceAll(text, "+", " + ")
+	default:
+		text = strings.ReplaceAll(text, separator, " ")
 	}
-	return column, nil
+	return strings.Join(strings.Fields(text), " ")
 }
 
-func (r *cldfReader) use(column cldf.Column, role string) {
-	if column.Exists() {
-		r.report.Columns = append(r.report.Columns, Column{Name: oneLine(column.Name), Role: role})
+// namedColumn returns the place of the forms' column that a flag names.
+func (r *cldfReader) namedColumn(flag, name string) (int, error) {
+	place := r.forms.Place(r.forms.Named(name))
+	if place < 0 {
+		return place, r.forms.Errorf(0, "the columns are "+listNames(fieldNames(r.list.Fields)), "%s names %q, but there is no such column", flag, name)
 	}
+	return place, nil
 }
 
-// readJudgements takes cognacy from the column that the user named, or else from
-// the CognateTable, or else from a column of the forms.
-func (r *cldfReader) readJudgements(forms *cldf.Table, words []word) (err error) {
-	var column cldf.Column
-	if r.opts.CognateColumn != "" {
-		if column, err = namedColumn(forms, "--cognate-column", r.opts.CognateColumn); err != nil {
-			return err
+// readBorrowings marks the words that a BorrowingTable lists as loans.
+func (r *cldfReader) readBorrowings() error {
+	t, err := r.table(cldf.BorrowingTable)
+	if t == nil {
+		if err != nil { // the forms can be read without it
+			r.warn("the BorrowingTable is passed over, so its loans are kept: %v", asInputError(err))
 		}
-	} else {
-		cognates, err := r.table(cldf.CognateTable, cldf.FormID, cldf.CognatesetID)
-		if err != nil {
-			return err
-		}
-		if cognates != nil && len(cognates.Rows) > 0 {
-			return r.readCognateTable(cognates, forms, words)
-		}
-		for _, c := range []cldf.Column{forms.Named("Cognacy"), forms.Named("Partial_Cognacy"), forms.Column(cldf.CognatesetID)} {
-			if c.Exists() {
-				column = c
-			}
-		}
+		return nil
 	}
-	if !column.Exists() {
-		return forms.Errorf(0, "name a column of cognate ids with --cognate-column, which can be Parameter_ID if each concept is one set",
-			"the Wordlist has no cognate judgements")
+	borrowed, target := map[string]bool{}, t.Column(cldf.TargetFormID)
+	for _, row := range t.Rows {
+		borrowed[target.Of(row)] = target.Of(row) != ""
 	}
-	r.use(column, "cognate ids")
-	partial := isPartial(column.Name)
-	for i, row := range forms.Rows {
-		if words[i].language >= 0 {
-			r.judge(words[i], column.Of(row), partial)
-		}
+	for i := range r.list.Words {
+		r.list.Words[i].Loan = borrowed[r.list.Words[i].ID]
 	}
 	return nil
 }
 
-func (r *cldfReader) readCognateTable(cognates, forms *cldf.Table, words []word) error {
-	if err := forms.Require(cldf.ID); err != nil {
-		return err
+// listSets reads the CognatesetTable. It returns the names that urwort's own
+// exports keep there, for ids that CLDF cannot hold.
+func (r *cldfReader) listSets() (names map[string]string, err error) {
+	t, err := r.table(cldf.CognatesetTable, cldf.ID)
+	if t == nil || err != nil {
+		return nil, err
 	}
-	rows, id := make(map[string]int, len(words)), forms.Column(cldf.ID)
-	for i, row := range forms.Rows {
-		if earlier, ok := rows[id.Of(row)]; ok {
-			return forms.Errorf(row.Line, "give each form its own", "the id %q is also on line %d", excerpt(id.Of(row)), words[earlier].line)
-		}
-		rows[id.Of(row)] = i
+	id, name, gloss := t.Column(cldf.ID), t.Named(cmp.Or(r.opts.IDColumn, "Set_ID")), t.Named("Set_Gloss")
+	r.list.SetFields = fieldsOf(t, roles{cldf.ID: RoleID})
+	if i := t.Place(name); i >= 0 && r.list.SetFields[i].Role == "" {
+		r.list.SetFields[i].Role = RoleSetID
 	}
-	form, set, slice := cognates.Column(cldf.FormID), cognates.Column(cldf.CognatesetID), cognates.Column(cldf.SegmentSlice)
-	r.use(set, "cognate ids")
-
-	// The specification counts a slice in morphemes. Many datasets count segments,
-	// which shows in numbers beyond their words' morphemes.
-	sliced, beyond := 0, 0
-	for _, row := range cognates.Rows {
-		i, ok := rows[form.Of(row)]
-		if !ok {
-			return cognates.Errorf(row.Line, "correct or remove the row", "the form %q is not in %s", excerpt(form.Of(row)), oneLine(path.Base(forms.File)))
-		}
-		if slice.Of(row) != "" && words[i].language != r.gold {
-			sliced++
-			if _, fits := applySlice(splitAt(words[i].text, "+"), slice.Of(row)); !fits {
-				beyond++
-			}
-		}
+	if i := t.Place(gloss); i >= 0 {
+		r.list.SetFields[i].Role = RoleSetGloss
 	}
-	bySegment := 4*beyond > sliced && !strings.Contains(forms.Column(cldf.Segments).Separator, "+")
-	if bySegment {
-		r.use(slice, "slice, in segments")
-	} else if sliced > 0 {
-		r.use(slice, "slice, in morphemes")
-	}
-
-	judged := make([]bool, len(words))
-	for _, row := range cognates.Rows {
-		i := rows[form.Of(row)]
-		w := words[i]
-		if w.language < 0 || set.Of(row) == "" || isMissing(w.text) {
+	r.listed, names = map[string]bool{}, map[string]string{}
+	taken := map[string]bool{"": true}
+	for _, row := range t.Rows {
+		info := SetInfo{ID: oneLine(id.Of(row)), Cells: t.Values(row)}
+		if info.ID == "" || r.listed[info.ID] {
 			continue
 		}
-		judged[i] = true
-		if slice.Of(row) != "" {
-			parts := splitAt(w.text, "+")
-			if bySegment {
-				parts = strings.Fields(w.text)
-			}
-			text, fits := applySlice(parts, slice.Of(row))
-			if !fits {
-				r.drop(misfitIDs, w)
-				continue
-			}
-			w.text = text
+		r.listed[info.ID] = true
+		// A row that was copied to make a new set has the name of the old one.
+		if own := oneLine(name.Of(row)); !taken[own] {
+			names[info.ID], taken[own] = own, true
+			info.ID = own
 		}
-		r.judgements = append(r.judgements, judgement{word: w, set: set.Of(row)})
+		if gloss.Exists() {
+			info.Gloss = new(oneLine(gloss.Of(row)))
+		}
+		r.list.Sets = append(r.list.Sets, info)
 	}
-	for i, w := range words {
-		if w.language >= 0 && isMissing(w.text) {
-			r.drop(noForm, w)
-		} else if w.language >= 0 && !judged[i] {
-			r.drop(unassigned, w)
-		}
-	}
-	return nil
-}
-
-// applySlice selects parts by a slice such as "1 3:4", which counts from 1 and
-// includes both ends.
-func applySlice(parts []string, slice string) (text string, fits bool) {
-	var selected []string
-	for _, span := range splitAt(slice, " ,;") {
-		from, to, isRange := strings.Cut(span, ":")
-		if !isRange {
-			to = from
-		}
-		first, _ := strconv.Atoi(from)
-		last, _ := strconv.Atoi(to)
-		if first < 1 || last < first || last > len(parts) || len(selected)+last-first >= len(parts) {
-			return "", false
-		}
-		selected = append(selected, parts[first-1:last]...)
-	}
-	return strings.Join(selected, " "), len(selected) > 0
+	return names, nil
 }

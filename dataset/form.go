@@ -2,7 +2,6 @@ package dataset
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -18,192 +17,213 @@ import (
 // there being no form, are of type *InputError.
 func ParseForm(text string, seg Segmentation) (Form, error) {
 	text, _ = grid.Clean(text)
-	s := style{mode: seg, tied: ipa.HasTie(text), spaced: isSegmented(text)}
-	form, _, bad := s.parse(text, false)
+	s := style{mode: seg.WithStress(false), stress: seg.KeepsStress(), tied: ipa.HasTie(text), spaced: isSegmented(text)}
+	read, bad := s.parse(text, false)
 	if bad != nil {
 		return nil, bad
 	}
-	if len(form) == 0 {
+	if len(read.form) == 0 {
 		return nil, &InputError{Cause: fmt.Sprintf("%q has no segments", excerpt(text)), Fix: "type a word, such as kanem or k a n e m"}
 	}
-	return form, nil
+	return read.form, nil
 }
 
-// isMissing recognises the signs for no form. They are never letters: nan and NA
-// are words.
-func isMissing(text string) bool { return strings.Trim(text, "-‐‑–—−?∅Ø*.…_ ") == "" }
+var (
+	missingSigns = ipa.SignsOf("-‐‑–—−?∅Ø*.…_ ")
+	breakSigns   = ipa.SignsOf(" -‐‑–—+=_#◦") // between the morphemes of an unsegmented form
+)
+
+// isMissing recognises the signs for no form. They are never letters: only a
+// whole column can show whether nan is a word.
+func isMissing(text string) bool { return strings.TrimLeftFunc(text, missingSigns.Has) == "" }
 
 func isSpreadsheetError(text string) bool {
 	return strings.HasPrefix(text, "#") && slices.Contains([]string{"#NAME?", "#REF!", "#VALUE!", "#ERROR!", "#DIV/0!", "#NUM!", "#NULL!"}, text)
 }
 
-// A parser reads one cell and keeps track of what it changes.
-type parser struct {
-	*style
+// A parsed cell is a form, and the kinds of change that reading it made.
+type parsed struct {
+	form    Form // empty if the cell has none
+	breaks  []int
 	changes []string
 }
 
-func (p *parser) note(what string) {
+func (p *parsed) note(what string) {
 	if !slices.Contains(p.changes, what) {
 		p.changes = append(p.changes, what)
 	}
 }
 
-// parse reads a clean cell. It returns no form for a missing one, and the kinds
-// of change that it made. With tokens set, the cell is known to be segmented.
-func (s *style) parse(text string, tokens bool) (Form, []string, *InputError) {
+// addBreak marks a boundary after the segments so far.
+func (p *parsed) addBreak() {
+	if n := len(p.form); n > 0 && !slices.Contains(p.breaks, n) {
+		p.breaks = append(p.breaks, n)
+	}
+}
+
+// trimBreaks removes a boundary that no segment came after.
+func (p *parsed) trimBreaks() {
+	p.breaks = slices.DeleteFunc(p.breaks, func(at int) bool { return at == len(p.form) })
+	if len(p.breaks) == 0 {
+		p.breaks = nil
+	}
+}
+
+// A parser reads one cell.
+type parser struct {
+	*style
+	parsed
+	stressMark string // waiting for the next vowel
+}
+
+// parse reads a clean cell. With tokens set, the cell is from a column of segments.
+func (s *style) parse(text string, tokens bool) (parsed, *InputError) {
 	switch {
 	case isMissing(text):
-		return nil, nil, nil
-	case text == "#N/A" || strings.EqualFold(text, "n/a"):
-		return nil, []string{notForms}, nil
+		return parsed{}, nil
+	case isSureGapWord(text) || slices.Contains(s.gapWords, text):
+		return parsed{changes: []string{gapWords}}, nil
 	case isSpreadsheetError(text):
-		return nil, nil, &InputError{Cause: fmt.Sprintf("%q is a spreadsheet's error, not a form", text),
+		return parsed{}, &InputError{Cause: fmt.Sprintf("%q is a spreadsheet's error, not a form", text),
 			Fix: "format the cell as text and type it again, or a suffix such as -abil is taken for a formula"}
-	case strings.ContainsRune(text, utf8.RuneError):
-		return nil, nil, &InputError{Cause: fmt.Sprintf("%q has a character that was lost in a change of encoding", excerpt(text)),
+	case strings.Contains(text, string(utf8.RuneError)):
+		return parsed{}, &InputError{Cause: fmt.Sprintf("%q has a character that was lost in a change of encoding", excerpt(text)),
 			Fix: "save the original again as UTF-8"}
 	}
 	p := parser{style: s}
-	if strings.ContainsAny(text, "<&") && markup.MatchString(text) {
+	tokens = tokens && !s.wordTokens
+	sounds := p.soundsOf(text, tokens)
+	if s.mode != SegmentSpaces && isSentence(sounds) {
+		return parsed{}, &InputError{Cause: fmt.Sprintf("%q is a sentence, not a form", excerpt(text)), Fix: "move it to a column of notes"}
+	}
+	if s.mode == SegmentSpaces || s.keepsSpaces(sounds, tokens) {
+		p.readTokens(sounds)
+	} else {
+		p.readUnsegmented(p.standIns(sounds))
+	}
+	p.trimBreaks()
+	if len(p.form) == 0 {
+		return parsed{changes: []string{notForms}}, nil
+	}
+	if slices.Contains(p.form, "?") {
+		p.note(innerQueries)
+	}
+	return p.parsed, checkLength(p.form, text)
+}
+
+// soundsOf removes all that is written around a form.
+func (p *parser) soundsOf(text string, tokens bool) string {
+	if strings.ContainsAny(text, "<&") && !strings.Contains(text, "<<") && markup.MatchString(text) {
 		text = strings.TrimSpace(markup.ReplaceAllString(text, ""))
 		p.note(remarks)
 	}
 	if !tokens {
-		text = p.firstVariant(p.dropRemarks(text))
+		text = p.bare(text)
 	}
-	text = p.dropDoubt(text)
-	if tokens || s.mode == SegmentSpaces || s.keepsSpaces(text) {
-		text, tokens = p.resolveTokens(text), true
-	}
-	var form Form
-	var removed []rune
-	switch {
-	case s.mode == SegmentPaper:
-		form, removed = ipa.SplitPaper(text)
-	case s.mode == SegmentSpaces || s.mode == SegmentAuto && tokens:
-		form = strings.Fields(norm.NFC.String(ipa.Expand(text, s.tied)))
-	default:
-		form, removed = ipa.Split(text, s.tied)
-		if s.mode == SegmentAuto && s.spaced && len(form) > 1 {
-			p.note(unspacedForms)
-		}
-		if strings.Contains(text, "g") {
-			p.note(respelled)
-		}
-	}
-	if strings.ContainsAny(text, ipa.Shorthands) && s.mode != SegmentPaper {
-		p.note(respelled)
-	}
-	if slices.ContainsFunc(removed, func(r rune) bool { return r != ' ' || !tokens }) {
-		p.note(marksRemoved)
-	}
-	if slices.Contains(form, "?") {
-		p.note(innerQueries)
-	}
-	switch {
-	case len(form) == 0:
-		return nil, []string{notForms}, nil
-	case len(form) > MaxFormLength:
-		return nil, nil, &InputError{Cause: fmt.Sprintf("%q has %d segments, past the limit of %d", excerpt(text), len(form), MaxFormLength),
-			Fix: "shorten or remove it"}
-	}
-	return form, p.changes, nil
+	return p.dropDoubt(text)
 }
 
-var (
-	markup = regexp.MustCompile(`</?(?:b|i|u|em|strong|span|font|p|br)\b[^<>]*>|&nbsp;`)
-	// A gloss or a pronunciation after the form: kane ‘dog’, cane [kane].
-	trailer     = regexp.MustCompile(` (?:‘[^‘’]+’|“[^“”]+”|"[^"]+"|'[^']+'|\[[^\[\]]+\]|<.*|←.*)$`)
-	parenthesis = regexp.MustCompile(` ?\([^()]*\)`)
-)
-
-// dropRemarks removes what is written beside a form. Parentheses within the word,
-// as in kane(m), hold optional sounds, which stay.
-func (p *parser) dropRemarks(text string) string {
-	if !strings.ContainsAny(text, "(<‘“\"'[←") {
+// standIns respells the signs that stand in for glottal stops and clicks.
+func (p *parser) standIns(text string) string {
+	if p.mode == SegmentPaper || p.final {
 		return text
 	}
-	if at := trailer.FindStringIndex(text); at != nil {
-		before, after := text[:at[0]], text[at[0]:]
-		if !strings.ContainsAny(before[len(before)-1:], ",;~/") && (ipa.IsWord(after) || !isSegmented(before)) {
-			text = before
-			p.note(remarks)
-		}
+	if p.clicks {
+		text = p.respell(text, ipa.Clicks(text), clicksRespelled)
 	}
-	outside := strings.TrimSpace(parenthesis.ReplaceAllString(text, ""))
-	return strings.TrimSpace(parenthesis.ReplaceAllStringFunc(text, func(group string) string {
-		space, inner, _ := strings.Cut(strings.TrimSuffix(group, ")"), "(")
-		detached := space != "" || strings.HasPrefix(text, group+" ")
-		sounds := isSegmented(outside) && !strings.Contains(inner, ".") && (isSegmented(inner) || !ipa.IsWord(inner))
-		if outside != "" && (isMissing(inner) || detached && !sounds) {
-			p.note(remarks)
-			return ""
-		}
-		p.note(optionalKept)
-		return space + p.firstVariant(inner)
-	}))
+	return p.respell(text, ipa.GlottalStops(text, p.glottal), glottalStops)
 }
 
-// firstVariant picks from a/b, a, b or a ~ b. Enclosing slashes go the same way,
-// as variants that are empty.
-func (p *parser) firstVariant(text string) string {
-	separators := ",;~∼\n/"
-	if !strings.ContainsAny(text, separators) {
-		return text
+func (p *parser) respell(text, respelled, what string) string {
+	if respelled != text {
+		p.note(what)
 	}
-	if hasSoundTokens(text) {
-		separators = strings.TrimSuffix(separators, "/")
-	}
-	variants := slices.DeleteFunc(splitAt(text, separators), isMissing)
-	switch {
-	case len(variants) == 0:
-		return ""
-	case len(variants) > 1:
-		p.note(variantsChosen)
-	case variants[0] != text:
-		p.note(marksRemoved)
-	}
-	return variants[0]
+	return respelled
 }
 
-// hasSoundTokens tells "k á/a n e", where the slash is within a segment, from the
-// variants "k a n/k a m", which resemble each other.
-func hasSoundTokens(text string) bool {
-	sides := splitAt(text, "/")
-	if len(sides) < 2 || !isSegmented(text) || strings.Contains(text, " /") || strings.Contains(text, "/ ") || text[0] == '/' {
+// isSentence tells a remark in the place of a form from a phrase.
+func isSentence(text string) bool {
+	const shortest = 6 // words
+	if strings.Count(text, " ") < shortest-1 {
 		return false
 	}
-	a, b := strings.Fields(sides[0]), strings.Fields(sides[1])
-	return min(len(a), len(b)) == 1 || len(a) != len(b) && a[0] != b[0] && a[len(a)-1] != b[len(b)-1]
+	segments, words := weigh(text)
+	return segments+words >= shortest && words > 2*segments
 }
 
-// dropDoubt removes a question mark before or after a form.
-func (p *parser) dropDoubt(text string) string {
-	sure := strings.Trim(text, "? ")
-	if sure != text {
-		p.note(doubts)
+func checkLength(form Form, text string) *InputError {
+	const longest = 64 // bytes, which is a letter with thirty diacritics
+	if len(form) > MaxFormLength {
+		return &InputError{Cause: fmt.Sprintf("%q has %d segments, past the limit of %d", excerpt(text), len(form), MaxFormLength),
+			Fix: "shorten or remove it"}
 	}
-	return sure
+	for _, segment := range form {
+		if len(segment) > longest {
+			return &InputError{Cause: fmt.Sprintf("the segment %q is past the limit of %d bytes", excerpt(segment), longest),
+				Fix: "check the cell, and the choice of --segments"}
+		}
+	}
+	return nil
 }
 
-// resolveTokens reduces a segmented form to its sounds: it drops the marks around
-// it and the boundaries within it, and reads grapheme/sound as the sound.
-func (p *parser) resolveTokens(text string) string {
-	bare := strings.TrimRight(strings.TrimLeft(text, "*[⟨-– "), "*]⟩-– ")
-	tokens := strings.Fields(bare)
-	sounds := tokens[:0]
-	for _, token := range tokens {
-		if _, sound, ok := strings.Cut(token, "/"); ok {
-			token = sound[strings.LastIndexByte(sound, '/')+1:]
-			p.note(graphemes)
+// readUnsegmented divides a form at its boundaries, and each morpheme into segments.
+func (p *parser) readUnsegmented(text string) {
+	for {
+		at := strings.IndexFunc(text, breakSigns.Has)
+		if at < 0 {
+			break
 		}
-		if strings.Trim(token, "+_#◦.-*∅Ø\u200c\u200d") != "" {
-			sounds = append(sounds, token)
-		}
+		_, size := utf8.DecodeRuneInString(text[at:])
+		p.divide(text[:at])
+		p.addBreak()
+		p.note(marksRemoved)
+		text = text[at+size:]
 	}
-	if bare != text || len(sounds) < len(tokens) {
+	p.divide(text)
+	if p.mode == SegmentAuto && p.spaced && len(p.form) > 1 {
+		p.note(unspacedForms)
+	}
+}
+
+// divide adds the segments of unsegmented text.
+func (p *parser) divide(text string) {
+	var segments []string
+	var removed []rune
+	switch {
+	case p.mode == SegmentPaper:
+		segments, removed = ipa.SplitPaper(text)
+	case p.stress:
+		segments, removed = ipa.SplitStressed(text, p.tied)
+	default:
+		segments, removed = ipa.Split(text, p.tied)
+	}
+	if p.mode != SegmentPaper && (strings.Contains(text, "g") || ipa.Shorthands.In(text)) {
+		p.note(respelled)
+	}
+	if len(removed) > 0 {
 		p.note(marksRemoved)
 	}
-	return strings.Join(sounds, " ")
+	if p.form == nil && !p.stress {
+		p.form = segments // most forms are one morpheme, and need no copy
+		return
+	}
+	for _, segment := range segments {
+		p.add(segment)
+	}
+}
+
+// add appends a segment. Stress that is kept moves to the next vowel.
+func (p *parser) add(segment string) {
+	if p.stress {
+		if first, size := utf8.DecodeRuneInString(segment); strings.ContainsRune(ipa.StressMarks, first) {
+			p.stressMark, segment = segment[:size], segment[size:]
+		}
+		if ipa.IsSyllabic(segment) {
+			segment, p.stressMark = p.stressMark+segment, ""
+		}
+		segment = norm.NFC.String(segment)
+	}
+	if segment != "" {
+		p.form = append(p.form, segment)
+	}
 }

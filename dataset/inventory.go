@@ -1,119 +1,95 @@
 package dataset
 
 import (
-	"cmp"
-	"fmt"
-	"maps"
+	"io/fs"
+	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/urwort/urwort/dataset/internal/grid"
 	"github.com/urwort/urwort/dataset/internal/ipa"
 )
 
-// A tally holds each distinct segment once, with where it was first seen.
-type tally struct {
-	first map[string]sighting
+var inventoryLabels = strings.Fields("segment segments sound sounds phoneme phonemes ipa inventory")
+
+// ReadInventory reads a proto-language's sounds, with spaces, commas or line breaks
+// between them, or in a table's column of segments. Stars, slashes, headings and
+// # comments are passed over. Its errors are of type *InputError.
+func ReadInventory(path string, seg Segmentation) ([]string, error) {
+	return ReadInventoryFS(disk{}, filepath.ToSlash(path), seg)
 }
 
-type sighting struct {
-	segment string
-	place   Case
-}
-
-// intern replaces a form's segments by shared copies, so that a table holds on
-// to neither the file's text nor a string for every sound of every word.
-func (t *tally) intern(form Form, place Case) *InputError {
-	const longest = 64 // bytes, which is a letter with thirty diacritics
-	if t.first == nil {
-		t.first = map[string]sighting{}
+// ReadInventoryFS is ReadInventory within a file system.
+func ReadInventoryFS(fsys fs.FS, name string, seg Segmentation) ([]string, error) {
+	const layout = "it needs the proto-language's sounds, with spaces or line breaks between them"
+	g, err := openGrid(fsys, name, layout)
+	if err != nil {
+		return nil, asInputError(err)
 	}
-	for i, segment := range form {
-		seen, ok := t.first[segment]
-		switch {
-		case ok:
-		case len(t.first) == MaxInventory:
-			return &InputError{Cause: fmt.Sprintf("the file passes the limit of %d distinct segments", MaxInventory),
-				Fix: "check that its columns hold phonetic forms, and the choice of --segments"}
-		case len(segment) > longest:
-			return &InputError{Cause: fmt.Sprintf("the segment %q is past the limit of %d bytes", excerpt(segment), longest),
-				Fix: "check the cell, and the choice of --segments"}
-		default:
-			seen = sighting{segment: strings.Clone(segment), place: place}
-			t.first[seen.segment] = seen
+	rows := slices.DeleteFunc(g.Rows, isComment)
+	column := -1
+	if at := slices.IndexFunc(rows, isInventoryHeader); at >= 0 {
+		column, rows = findLabel(rows[at].Cells, inventoryLabels...), rows[at+1:]
+	}
+	var sounds Form
+	var distinct interner
+	for _, row := range rows {
+		line := strings.Join(row.Cells, " ")
+		if column >= 0 {
+			line = row.Cell(column)
 		}
-		form[i] = seen.segment
-	}
-	return nil
-}
-
-// unifyG merges g with ɡ where segmented daughters use both, and spells the gold
-// forms as the daughters are. A file that keeps to g stays as it is.
-func (a *assembly) unifyG(r *Reading) {
-	used := map[string]bool{}
-	for _, set := range r.Table.Sets {
-		for _, form := range set.Forms {
-			for _, segment := range form {
-				used[segment] = true
+		for _, token := range soundsInLine(line) {
+			if isLongWord(token) {
+				return nil, &InputError{File: name, Line: row.Line, Cause: "\"" + excerpt(token) + "\" is a word, not a sound",
+					Fix: "put spaces between the sounds, or give a list of words with --prior"}
 			}
-		}
-	}
-	merged := map[string]string{}
-	for _, segment := range slices.Sorted(maps.Keys(used)) {
-		if script := ipa.ScriptG(segment); script != segment && used[script] {
-			merged[segment] = script
-			place := a.tally.first[segment].place
-			place.Text, place.Outcome = segment, script
-			a.log.add(mergedG, place)
-		}
-	}
-	if len(merged) > 0 {
-		for _, set := range r.Table.Sets {
-			for _, form := range set.Forms {
-				for i, segment := range form {
-					form[i] = cmp.Or(merged[segment], segment)
+			segments := []string{norm.NFC.String(ipa.Expand(token, false))}
+			if seg == SegmentPaper {
+				segments, _ = ipa.SplitPaper(token)
+			}
+			for _, segment := range segments {
+				if _, seen := distinct[segment]; seen {
+					continue
 				}
+				if bad := distinct.intern(Form{segment}); bad != nil {
+					return nil, &InputError{File: name, Line: row.Line, Cause: bad.Cause, Fix: layout}
+				}
+				sounds = append(sounds, segment)
 			}
 		}
 	}
-	if len(r.Gold.Forms) > 0 {
-		r.Table.Respell(slices.Collect(maps.Values(r.Gold.Forms))...)
+	if len(sounds) == 0 {
+		return nil, &InputError{File: name, Cause: "the file has no sounds", Fix: layout}
 	}
+	return sounds, nil
 }
 
-// describe fills in the report's account of the table.
-func (a *assembly) describe(r *Reading) {
-	const rare = 2
-	total := map[string]int{}
-	add := func(language int, formOf func(Set) Form) {
-		l := LanguageReport{Name: a.languages[language], Gold: language == a.gold, Segments: a.styles[language].segmentation()}
-		counts := map[string]int{}
-		for _, set := range r.Table.Sets {
-			form := formOf(set)
-			l.Forms += min(len(form), 1)
-			for _, segment := range form {
-				counts[segment]++
-			}
-		}
-		for segment, n := range counts {
-			l.Inventory = append(l.Inventory, SegmentCount{Segment: segment, Count: n})
-			total[segment] += n
-		}
-		slices.SortFunc(l.Inventory, func(x, y SegmentCount) int { return cmp.Or(y.Count-x.Count, cmp.Compare(x.Segment, y.Segment)) })
-		a.report.Languages = append(a.report.Languages, l)
+// isInventoryHeader recognises the names of several columns, of which one has sounds.
+func isInventoryHeader(row grid.Row) bool {
+	return row.Filled() > 1 && findLabel(row.Cells, inventoryLabels...) >= 0 && count(row.Cells, ipa.IsWord) > 1
+}
+
+// soundsInLine returns a line's tokens, after any heading such as "Stops:".
+func soundsInLine(line string) []string {
+	line, _, _ = strings.Cut(line, " #")
+	if heading, rest, ok := strings.Cut(line, ":"); ok && slices.ContainsFunc(strings.Fields(heading), isLongWord) {
+		line = rest
 	}
-	for column, language := range a.daughters {
-		add(language, func(set Set) Form { return set.Forms[column] })
+	tokens := splitAt(line, " \n,;/*()[]{}")
+	isHeading := len(tokens) > 0 && isLongWord(tokens[0]) && (isCapitalised(tokens[0]) || slices.Contains(inventoryLabels, labelOf(tokens[0])))
+	if isHeading && isSegmented(strings.Join(tokens[1:], " ")) {
+		tokens = tokens[1:]
+	} else if isHeading {
+		return nil
 	}
-	if a.gold >= 0 {
-		add(a.gold, func(set Set) Form { return r.Gold.Forms[set.ID] })
-	}
-	for _, segment := range slices.Sorted(maps.Keys(total)) {
-		if total[segment] <= rare {
-			a.report.Rare = append(a.report.Rare, RareSegment{SegmentCount{segment, total[segment]}, a.tally.first[segment].place})
-		}
-	}
-	a.report.Sets, a.report.Candidates, a.report.Changes = len(r.Table.Sets), a.languages, a.log.changes
-	a.warnOfProto()
-	a.warnOfGaps(r.Table)
-	r.Report = a.report
+	return slices.DeleteFunc(tokens, isMissing)
+}
+
+// isLongWord tells a word from a rime such as iaŋ, which some take as one sound.
+func isLongWord(token string) bool {
+	const shortest = 4
+	return ipa.IsWord(token) && count([]rune(token), func(r rune) bool { return unicode.In(r, unicode.Ll, unicode.Lu, unicode.Lo) }) >= shortest
 }

@@ -15,10 +15,16 @@ var (
 	languageLabels = strings.Fields("doculect language languageid languagename taxon taxa variety lect dialect")
 	conceptLabels  = strings.Fields("concept gloss meaning parameterid conceptid")
 	tokenLabels    = strings.Fields("tokens segments")
-	formLabels     = strings.Fields("ipa form transcription phonetic phonemic counterpart word value")
+	soundLabels    = strings.Fields("ipa phonetic phonemic")
+	spellingLabels = strings.Fields("form transcription counterpart word value")
+	formLabels     = slices.Concat(soundLabels, spellingLabels)
 	cognateLabels  = strings.Fields("cogids partialcognacy crossids partialids cogid cognatesetid cognacy " +
-		"cognateset cognateid cognateclass cognate crossid setid set")
+		"cognateset cognateid cognateclass cognate crossid")
+	setLabels      = strings.Fields("setid set")
+	loanLabels     = strings.Fields("loan loans isloan loanword borrowed isborrowed borrowing")
+	doubtLabels    = strings.Fields("doubt doubtful uncertain uncertaincognacy")
 	headwordLabels = strings.Fields("word headword lemma name label")
+	exportLabels   = strings.Fields("ancestor guessed corrections") // no languages, in a table of results
 	protoLabels    = strings.Fields("pin pins reconstruction protoform proto gold prior etymon words forms")
 )
 
@@ -29,6 +35,8 @@ var (
 		"page pages pos speech semantic category tag tags status date url link loan borrowed frequency count " +
 		"spelling orthography etymology concepticon id ids unnamed " +
 		"gold reconstruction confidence distance pinned alternatives alignment")
+	// Of those and the labels, these are short or common enough to name a language too.
+	ambiguousWords = strings.Fields("label name key item row set sense tag pos page link date count speech")
 )
 
 // labelOf reduces a name to its letters and digits in lower case, so that
@@ -61,7 +69,7 @@ func hasWord(name string, words []string) bool {
 // isLabel reports whether a cell is one of the usual names of a column.
 func isLabel(cell string) bool {
 	label := labelOf(cell)
-	return slices.ContainsFunc([][]string{idLabels, languageLabels, tokenLabels, formLabels, cognateLabels, protoLabels, glossWords, noteWords},
+	return slices.ContainsFunc([][]string{idLabels, languageLabels, tokenLabels, formLabels, cognateLabels, setLabels, protoLabels, glossWords, noteWords},
 		func(labels []string) bool { return slices.Contains(labels, label) })
 }
 
@@ -111,7 +119,8 @@ func excerpt(text string) string {
 	const most = 60
 	n := 0
 	for i := range text {
-		if n++; n > most {
+		n++
+		if n > most {
 			text = text[:i] + "…"
 			break
 		}

@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -10,105 +11,167 @@ import (
 
 // isWordlist reports whether a sheet has a row for each word, not for each set.
 func isWordlist(s *sheet, opts Options) bool {
-	return s.find("doculect") >= 0 ||
-		s.find(languageLabels...) >= 0 && (opts.FormColumn != "" || s.find(slices.Concat(tokenLabels, formLabels)...) >= 0)
+	hasForms := opts.FormColumn != "" || s.find(slices.Concat(tokenLabels, formLabels)...) >= 0 ||
+		slices.ContainsFunc(s.header.Cells, func(name string) bool { return hasWord(name, slices.Concat(segmentWords, soundWords)) })
+	return s.find("doculect") >= 0 || s.find(languageLabels...) >= 0 && hasForms
 }
 
-// lingPyColumns are the places of a wordlist's columns; -1 for one it lacks.
-type lingPyColumns struct {
-	language, concept, tokens, form, cognates int
-	setID, setGloss                           int // as urwort's own exports have
+// A lingPyReader reads a wordlist as LingPy and EDICTOR keep them.
+type lingPyReader struct {
+	*source
+	sheet *sheet
 }
 
-// readLingPy reads a wordlist as LingPy and EDICTOR keep them.
 func readLingPy(s *sheet, opts Options) (*source, error) {
 	if err := s.checkShape(); err != nil {
 		return nil, err
 	}
-	c, err := findLingPyColumns(s, opts)
-	if err != nil {
+	r := lingPyReader{newSource(s.Grid, "LingPy wordlist", LayoutLingPy, s.log, opts), s}
+	for _, name := range s.header.Cells {
+		r.list.Fields = append(r.list.Fields, Field{Name: name})
+	}
+	for _, row := range s.comments {
+		r.list.Comments = append(r.list.Comments, strings.TrimRight(strings.ReplaceAll(strings.Join(row.Cells, "\t"), "\n", " "), "\t"))
+	}
+	if err := r.readWords(); err != nil {
 		return nil, err
 	}
-	l := &wordlist{source: newSource(s.Grid, "LingPy wordlist", s.log)}
-	places, err := l.listDoculects(s, c.language)
-	if err != nil {
+	if err := r.readJudgements(); err != nil {
 		return nil, err
 	}
-	l.gold = l.findLanguage(opts.Gold)
-	for _, used := range []struct {
-		column int
-		role   string
-	}{{c.language, "language"}, {c.concept, "gloss"}, {c.tokens, "segments"}, {c.form, "form"}, {c.cognates, "cognate ids"}, {c.setID, "id"}} {
-		if used.column >= 0 {
-			l.report.Columns = append(l.report.Columns, Column{Name: s.header.Cells[used.column], Role: used.role})
+	return r.source, nil
+}
+
+// assign gives a column its role, if there is one.
+func (r lingPyReader) assign(column int, role Role) {
+	if column >= 0 {
+		r.list.Fields[column].Role = role
+	}
+}
+
+func (r lingPyReader) readWords() error {
+	s := r.sheet
+	concept, err := s.choose("--gloss-column", r.opts.GlossColumn, conceptLabels...)
+	if err != nil {
+		return err
+	}
+	named, err := s.choose("--form-column", r.opts.FormColumn)
+	if err != nil {
+		return err
+	}
+	forms := r.findFormColumns(-1, -1)
+	if named >= 0 {
+		forms = forms.only(named)
+	}
+	if len(forms.all()) == 0 {
+		return s.Errorf(s.header.Line, "name it with --form-column", "the wordlist has no TOKENS, IPA or FORM column")
+	}
+	id, language := s.find("id"), s.find(languageLabels...)
+	r.assign(id, RoleID)
+	r.assign(language, RoleLanguage)
+	r.assign(concept, RoleConcept)
+	r.use(s.header.Cells[language], RoleLanguage)
+	if concept >= 0 {
+		r.use(s.header.Cells[concept], RoleConcept)
+	}
+	places, err := r.listDoculects(language)
+	if err != nil {
+		return err
+	}
+	if err := r.chooseLanguages(); err != nil {
+		return err
+	}
+	sources := make([]int, len(s.Rows))
+	for i, row := range s.Rows {
+		place, ok := places[row.Cell(language)]
+		if !ok {
+			place = r.noLanguage(row)
+		}
+		w := Word{ID: canonicalID(oneLine(row.Cell(id))), Line: row.Line, Language: place, Concept: r.concept(row.Cell(concept)), Cells: s.cells(row)}
+		var from sounds
+		from, sources[i] = forms.read(w.Cells)
+		r.addWord(w, from)
+	}
+	r.numberWords()
+	r.reportForms(forms, sources)
+	return nil
+}
+
+func (r lingPyReader) readJudgements() error {
+	s := r.sheet
+	column, err := s.choose("--cognate-column", r.opts.CognateColumn)
+	if err != nil {
+		return err
+	}
+	setID, err := s.choose("--id-column", r.opts.IDColumn, "setid")
+	if err != nil {
+		return err
+	}
+	if column < 0 {
+		column, _ = r.chooseCognateColumn(r.findLabels(cognateLabels...), nil)
+	}
+	if column < 0 {
+		column, _ = r.chooseCognateColumn(r.findLabels(setLabels...), nil)
+	}
+	if column >= 0 {
+		if err := r.judgeByColumn(column, nil); err != nil {
+			return err
 		}
 	}
+	r.readMarks()
 
-	partial := isPartial(s.header.Cells[c.cognates])
-	ids, glosses := map[string]string{}, map[string]string{}
-	for _, row := range s.Rows {
-		language, ok := places[row.Cell(c.language)]
-		if !ok {
-			l.log.add(noLanguage, Case{Line: row.Line, Text: rowText(row)})
+	// urwort's own exports keep the ids and glosses that COGID and CONCEPT cannot hold.
+	setGloss := s.find("setgloss")
+	if r.opts.GlossColumn != "" {
+		setGloss = -1
+	}
+	r.assign(setGloss, RoleSetGloss)
+	var names map[string]string
+	if setID >= 0 && setID != column {
+		r.assign(setID, RoleSetID)
+		r.use(s.header.Cells[setID], RoleID)
+		names = r.namesOfSets(setID, setGloss)
+	}
+	r.nameSets(names, len(names) == 0 && r.numberedByConcept())
+	return nil
+}
+
+// namesOfSets reads a column that names the sets. It never decides what they hold:
+// a user who moves a word changes only its cognate id, so each name goes to the id
+// that most of its rows have.
+func (r lingPyReader) namesOfSets(nameColumn, glossColumn int) map[string]string {
+	type claim struct{ id, name string }
+	rows, glosses := map[claim]int{}, map[claim]string{}
+	for _, w := range r.list.Words {
+		name := oneLine(w.Cells[nameColumn])
+		if len(w.Judgements) != 1 || w.Judgements[0].Loan || name == "" || !r.isWitness(w.Language) {
 			continue
 		}
-		before := len(l.judgements)
-		l.judge(newWord(row.Line, language, row.Cell(c.concept), row.Cell(c.tokens), row.Cell(c.form)), row.Cell(c.cognates), partial)
-		if added := l.judgements[before:]; len(added) == 1 && language != l.gold {
-			set := added[0].set
-			ids[set] = cmp.Or(ids[set], row.Cell(c.setID))
-			if c.setGloss >= 0 {
-				glosses[set] = cmp.Or(glosses[set], row.Cell(c.setGloss))
-			}
+		c := claim{w.Judgements[0].Set, canonicalID(name)}
+		rows[c]++
+		glosses[c] = cmp.Or(glosses[c], oneLine(cellAt(w.Cells, glossColumn)))
+	}
+	// Of ids with as many rows, the lower is the older.
+	claims := slices.SortedFunc(maps.Keys(rows), func(a, b claim) int {
+		return cmp.Or(rows[b]-rows[a], len(a.id)-len(b.id), cmp.Compare(a.id, b.id), cmp.Compare(a.name, b.name))
+	})
+	names, taken := map[string]string{}, map[string]bool{}
+	for _, c := range claims {
+		if names[c.id] != "" || taken[c.name] {
+			continue
+		}
+		names[c.id], taken[c.name] = c.name, true
+		if glossColumn >= 0 {
+			r.list.Sets = append(r.list.Sets, SetInfo{ID: c.name, Gloss: new(glosses[c])})
 		}
 	}
-	return l.finish(ids, glosses)
-}
-
-// isPartial tells COGIDS, which has an id for each morpheme, from COGID.
-func isPartial(column string) bool {
-	label := labelOf(column)
-	return strings.HasSuffix(label, "ids") || strings.HasPrefix(label, "partial")
-}
-
-func findLingPyColumns(s *sheet, opts Options) (c lingPyColumns, err error) {
-	c.language, c.tokens = s.find(languageLabels...), s.find(tokenLabels...)
-	if c.concept, err = s.choose("--gloss-column", opts.GlossColumn, conceptLabels...); err != nil {
-		return c, err
-	}
-	if c.form, err = s.choose("--form-column", opts.FormColumn, formLabels...); err != nil {
-		return c, err
-	}
-	if c.setID, err = s.choose("--id-column", opts.IDColumn, "setid"); err != nil {
-		return c, err
-	}
-	if c.setGloss = s.find("setgloss"); opts.GlossColumn != "" {
-		c.setGloss = -1
-	}
-	if opts.FormColumn != "" && c.form != c.tokens {
-		c.tokens = -1
-	}
-	// EDICTOR adds both COGID and COGIDS, and users fill in one.
-	inUse := slices.DeleteFunc(slices.Clone(cognateLabels), func(label string) bool {
-		column := s.find(label)
-		return column < 0 || !slices.ContainsFunc(s.values(column), func(ids string) bool { return strings.Trim(ids, "0 ") != "" })
-	})
-	if c.cognates, err = s.choose("--cognate-column", opts.CognateColumn, slices.Concat(inUse, cognateLabels)...); err != nil {
-		return c, err
-	}
-	switch {
-	case c.tokens < 0 && c.form < 0:
-		return c, s.Errorf(s.header.Line, "name it with --form-column", "the wordlist has no TOKENS, IPA or FORM column")
-	case c.cognates < 0:
-		return c, s.Errorf(s.header.Line, "name it with --cognate-column, which can be the column of concepts if each is one set",
-			"the wordlist has no COGID or COGIDS column")
-	}
-	return c, nil
+	return names
 }
 
 // listDoculects adds the languages in the order of EDICTOR's sorted_taxa setting,
 // then of appearance, and returns the place of each way that one is written.
-func (l *wordlist) listDoculects(s *sheet, column int) (map[string]int, error) {
+func (r lingPyReader) listDoculects(column int) (map[string]int, error) {
+	s := r.sheet
 	rank := map[string]int{}
 	for _, row := range s.comments {
 		if list, ok := strings.CutPrefix(row.Cell(0), "#@sorted_taxa="); ok {
@@ -117,14 +180,23 @@ func (l *wordlist) listDoculects(s *sheet, column int) (map[string]int, error) {
 			}
 		}
 	}
+	glottocode, reconstructed := s.find("glottocode", "glottolog"), s.find("reconstructed")
+	r.assign(glottocode, RoleGlottocode)
 	var written []string
-	lines := map[string]int{}
+	lines, codes, attested := map[string]int{}, map[string]string{}, map[string]bool{}
 	for _, row := range s.Rows {
-		if name := row.Cell(column); name != "" && lines[name] == 0 {
-			written, lines[name] = append(written, name), row.Line
-			if _, ok := rank[name]; !ok {
-				rank[name] = len(rank)
-			}
+		name := row.Cell(column)
+		if name == "" {
+			continue
+		}
+		codes[name] = cmp.Or(codes[name], oneLine(row.Cell(glottocode)))
+		attested[name] = attested[name] || !isYes(row.Cell(reconstructed))
+		if lines[name] > 0 {
+			continue
+		}
+		written, lines[name] = append(written, name), row.Line
+		if _, ok := rank[name]; !ok {
+			rank[name] = len(rank)
 		}
 	}
 	slices.SortStableFunc(written, func(a, b string) int { return rank[a] - rank[b] })
@@ -134,10 +206,11 @@ func (l *wordlist) listDoculects(s *sheet, column int) (map[string]int, error) {
 		key := strings.ToLower(strings.TrimSuffix(norm.NFKC.String(oneLine(name)), "."))
 		place, ok := folded[key]
 		if ok {
-			l.warn("the doculect %q on line %d is taken to be %q", excerpt(name), lines[name], excerpt(l.languages[place]))
+			r.warn("the doculect %q on line %d is taken to be %q", excerpt(name), lines[name], excerpt(r.list.Languages[place].Name))
 		} else {
-			place = len(l.languages)
-			if err := l.addLanguage(oneLine(name), lines[name]); err != nil {
+			place = len(r.list.Languages)
+			language := Language{ID: oneLine(name), Name: oneLine(name), Glottocode: codes[name], Reconstructed: !attested[name]}
+			if err := r.addLanguage(language, lines[name]); err != nil {
 				return nil, err
 			}
 		}

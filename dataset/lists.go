@@ -81,7 +81,7 @@ func readByID(fsys fs.FS, name string, seg Segmentation, names []string, needIDs
 	for i, row := range s.Rows {
 		set := placeID(i)
 		if id >= 0 {
-			set = oneLine(row.Cell(id))
+			set = canonicalID(oneLine(row.Cell(id)))
 		}
 		switch earlier, repeated := byID[set]; {
 		case len(forms[i]) == 0:
@@ -115,8 +115,9 @@ func (s *sheet) unnamedIDs(needed bool) int {
 
 func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
 
-// openList reads a file that may lack a header, in which case the sheet's is empty.
-func openList(fsys fs.FS, name, layout string) (*sheet, error) {
+// openGrid reads a small table or list, which must be Unicode. The layout says what
+// it should hold.
+func openGrid(fsys fs.FS, name, layout string) (*grid.Grid, error) {
 	data, err := load(fsys, name)
 	if err != nil {
 		return nil, err
@@ -129,6 +130,15 @@ func openList(fsys fs.FS, name, layout string) (*sheet, error) {
 		return nil, &InputError{File: name, Cause: "the file is a zip archive", Fix: "unpack it"}
 	case len(g.Rows) == 0:
 		return nil, g.Errorf(0, layout, "the file is empty")
+	}
+	return g, nil
+}
+
+// openList reads a file that may lack a header, in which case the sheet's is empty.
+func openList(fsys fs.FS, name, layout string) (*sheet, error) {
+	g, err := openGrid(fsys, name, layout)
+	if err != nil {
+		return nil, err
 	}
 	all := slices.Clone(g.Rows)
 	s, err := newSheet(g)
@@ -219,25 +229,22 @@ func (s *sheet) formColumn(id int, names []string) (int, error) {
 
 // forms reads a column, with an empty form for each row that has none.
 func (s *sheet) forms(column int, seg Segmentation) ([]Form, error) {
-	entries := func(yield func(entry) bool) {
-		for _, row := range s.Rows {
-			if !yield(entry{text: row.Cell(column)}) {
-				return
-			}
-		}
+	var seen evidence
+	for _, row := range s.Rows {
+		seen.observe(row.Cell(column), false, row.Line)
 	}
-	style := detectStyles(entries, 1, []int{0}, -1, seg)[0]
+	style := seen.style(&seen, Options{Segments: seg})
 	forms := make([]Form, len(s.Rows))
-	var segments tally
+	var segments interner
 	for i, row := range s.Rows {
-		form, _, bad := style.parse(row.Cell(column), false)
+		read, bad := style.parse(row.Cell(column), false)
 		if bad == nil {
-			bad = segments.intern(form, Case{})
+			bad = segments.intern(read.form)
 		}
 		if bad != nil {
 			return nil, s.Errorf(row.Line, bad.Fix, "%s", bad.Cause)
 		}
-		forms[i] = form
+		forms[i] = read.form
 	}
 	return forms, nil
 }

@@ -40,16 +40,22 @@ func Read(path string, opts Options) (*Reading, error) {
 // ReadFS is Read within a file system. It opens nothing outside fsys, whatever
 // the files refer to.
 func ReadFS(fsys fs.FS, name string, opts Options) (*Reading, error) {
+	if err := opts.validate(); err != nil {
+		return nil, err
+	}
 	src, err := open(fsys, name, opts)
 	if err != nil {
 		return nil, asInputError(err)
 	}
-	reading, err := src.assemble(opts)
+	if err := src.segment(); err != nil {
+		return nil, err
+	}
+	src.list.Name, src.report.File = tableName(name), oneLine(name)
+	reading, err := tabulate(&src.account, src.list, opts)
 	if err != nil {
-		return nil, asInputError(err)
+		return nil, err
 	}
 	reading.cldf = src.cldf
-	reading.Table.Name, reading.Report.File = tableName(name), oneLine(name)
 	return reading, nil
 }
 
@@ -108,6 +114,9 @@ func open(fsys fs.FS, name string, opts Options) (*source, error) {
 			return readCLDF(found, opts)
 		}
 	}
+	if opts.Analysis != "" {
+		return nil, s.Errorf(0, "choose a column of cognate ids with --cognate-column", "--analysis is for a CLDF dataset's CognateTable")
+	}
 	if isWordlist(s, opts) {
 		return readLingPy(s, opts)
 	}
@@ -146,7 +155,8 @@ func parseGrid(name string, data []byte, sheet string, d grid.Dialect) (*grid.Gr
 // folder in which archives of repositories put everything.
 func openArchive(archive *zip.Reader, name string, opts Options) (src *source, err error) {
 	defer func() {
-		if inside, ok := errors.AsType[*InputError](asInputError(err)); ok && inside.File != name {
+		inside, ok := errors.AsType[*InputError](asInputError(err))
+		if ok && inside.File != name {
 			inside.File, err = path.Join(name, inside.File), inside
 		}
 	}()
@@ -158,9 +168,11 @@ func openArchive(archive *zip.Reader, name string, opts Options) (src *source, e
 		}
 	}
 	for _, folder := range folders {
-		if found, err := cldf.Find(archive, folder); err != nil {
+		found, err := cldf.Find(archive, folder)
+		if err != nil {
 			return nil, err
-		} else if found != nil {
+		}
+		if found != nil {
 			return readCLDF(found, opts)
 		}
 	}

@@ -16,12 +16,24 @@ type Report struct {
 	Encoding string
 	Sets     int
 
-	Candidates []string         // every language in the file, chosen or not
+	Candidates []string         // every language with words in the file, chosen or not
 	Languages  []LanguageReport // the daughters, then the gold language if any
 	Columns    []Column         // that are not languages
 	Rare       []RareSegment    // seen once or twice: often slips of typing
 	Warnings   []string
 	Changes    []Change
+
+	Alarms    []string // the first of the Warnings, which mean that most of the data is of no use
+	Typos     []Typo
+	Concepts  int      // counted only where there are no sets yet
+	Ancestors []string // the proto-languages that were kept out, besides the gold one
+}
+
+// A Typo is a segment that is out of place in its language.
+type Typo struct {
+	Segment string
+	Why     string
+	Place   Case
 }
 
 // A LanguageReport describes one language in the sets that were kept.
@@ -66,6 +78,13 @@ func (r Report) render(cases, rare int) string {
 		}
 	}
 	r.renderLanguages(&b)
+	if len(r.Typos) > 0 {
+		b.WriteString("\nLikely typos\n")
+		for _, typo := range r.Typos[:min(rare, len(r.Typos))] {
+			fmt.Fprintf(&b, "  %s %s (%s)\n", pad(typo.Segment, 4), typo.Place.describe(""), typo.Why)
+		}
+		renderRest(&b, "  ", len(r.Typos)-rare)
+	}
 	if len(r.Rare) > 0 {
 		b.WriteString("\nRare segments\n")
 		for _, s := range r.Rare[:min(rare, len(r.Rare))] {
@@ -90,14 +109,21 @@ func (r Report) render(cases, rare int) string {
 
 func (r Report) renderSummary(b *strings.Builder) {
 	forms, gold := 0, ""
-	unused := slices.Clone(r.Candidates)
+	unused := slices.DeleteFunc(slices.Clone(r.Candidates), func(name string) bool { return slices.Contains(r.Ancestors, name) })
 	for _, l := range r.Languages {
-		if forms += l.Forms; l.Gold {
+		forms += l.Forms
+		if l.Gold {
 			gold = fmt.Sprintf(", %d of them gold", l.Forms)
 		}
 		unused = slices.DeleteFunc(unused, func(name string) bool { return name == l.Name })
 	}
 	fmt.Fprintf(b, "File      %s\nFormat    %s\nEncoding  %s\nSets      %d\nForms     %d%s\n", r.File, r.Format, r.Encoding, r.Sets, forms, gold)
+	if r.Concepts > 0 {
+		fmt.Fprintf(b, "Meanings  %d, with no cognate judgements yet\n", r.Concepts)
+	}
+	if len(r.Ancestors) > 0 {
+		fmt.Fprintf(b, "Ancestors %s\n", strings.Join(r.Ancestors, ", "))
+	}
 	if len(r.Columns) > 0 {
 		var columns []string
 		for _, c := range r.Columns {
@@ -123,7 +149,7 @@ func (r Report) renderLanguages(b *strings.Builder) {
 			role = "gold"
 		}
 		fmt.Fprintf(b, "  %s  %-8s  %6d  %7.1f%%  %8d  %s\n", pad(excerpt(l.Name), width), role, l.Forms,
-			100*float64(l.Forms)/float64(max(r.Sets, 1)), len(l.Inventory), l.Segments)
+			min(100, 100*float64(l.Forms)/float64(max(r.Sets, r.Concepts, 1))), len(l.Inventory), l.Segments)
 	}
 	b.WriteString("\nInventories, commonest first\n")
 	for _, l := range r.Languages {
@@ -131,7 +157,8 @@ func (r Report) renderLanguages(b *strings.Builder) {
 		used := 3
 		for _, s := range l.Inventory {
 			next := 1 + uniseg.StringWidth(s.Segment)
-			if used += next; used > lineWidth {
+			used += next
+			if used > lineWidth {
 				b.WriteString("\n   ")
 				used = 3 + next
 			}

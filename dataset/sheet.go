@@ -41,6 +41,9 @@ func newSheet(g *grid.Grid) (*sheet, error) {
 	// Where rows are numbered #1, #2 and so on, the sign starts no comment.
 	data := g.Rows[at+1:]
 	numbered := count(data, func(r grid.Row) bool { return isComment(r) && r.Filled() > 1 }) > count(data, func(r grid.Row) bool { return !isComment(r) })
+	for _, block := range g.Blocks {
+		s.skip(blocksSkipped, block)
+	}
 	rows := make([]grid.Row, 0, len(data))
 	for i, row := range g.Rows {
 		switch {
@@ -169,14 +172,7 @@ func (s *sheet) checkShape() error {
 }
 
 // find returns the column with the first of the labels that any has, or -1.
-func (s *sheet) find(labels ...string) int {
-	for _, label := range labels {
-		if i := slices.IndexFunc(s.header.Cells, func(name string) bool { return labelOf(name) == label }); i >= 0 {
-			return i
-		}
-	}
-	return -1
-}
+func (s *sheet) find(labels ...string) int { return findLabel(s.header.Cells, labels...) }
 
 // choose returns the column that the user named by a flag or, if they named
 // none, the one that find returns.
@@ -196,11 +192,22 @@ func (s *sheet) values(column int) []string {
 	const sample = 500
 	var values []string
 	for _, row := range s.Rows {
-		if cell := row.Cell(column); !isMissing(cell) {
-			if values = append(values, cell); len(values) == sample {
-				break
-			}
+		if cell := row.Cell(column); !isMissing(cell) && !isGapWord(cell) {
+			values = append(values, cell)
+		}
+		if len(values) == sample {
+			break
 		}
 	}
 	return values
+}
+
+// cells returns a row with exactly one cell for each column of the header.
+func (s *sheet) cells(row grid.Row) []string { return fitted(row.Cells, len(s.header.Cells)) }
+
+func fitted(cells []string, n int) []string {
+	if len(cells) >= n {
+		return cells[:n:n]
+	}
+	return slices.Concat(cells, make([]string, n-len(cells)))
 }

@@ -50,6 +50,8 @@ func (t *Table) Validate() error {
 			return invalid("set %q has %d forms for %d languages", set.ID, len(set.Forms), len(t.Languages))
 		case !slices.ContainsFunc(set.Forms, func(f Form) bool { return len(f) > 0 }):
 			return invalid("set %q has no form in any language", set.ID)
+		case !validBreaks(set):
+			return invalid("set %q has morpheme breaks that are out of order or not within its forms", set.ID)
 		}
 		ids[set.ID] = true
 		for _, form := range set.Forms {
@@ -77,4 +79,20 @@ func printable(text string) bool {
 func validSegment(segment string) bool {
 	return segment != "" && printable(segment) && !strings.ContainsFunc(segment, unicode.IsSpace) &&
 		norm.NFC.IsNormalString(segment)
+}
+
+func validBreaks(set Set) bool {
+	if set.Breaks != nil && len(set.Breaks) != len(set.Forms) {
+		return false
+	}
+	for language, breaks := range set.Breaks {
+		previous := 0
+		for _, at := range breaks {
+			if at <= previous || at >= len(set.Forms[language]) {
+				return false
+			}
+			previous = at
+		}
+	}
+	return true
 }

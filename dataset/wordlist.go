@@ -83,6 +83,8 @@ type Language struct {
 	Use        Use      `json:"use,omitempty"`
 	Cells      []string `json:"cells,omitempty"`
 
+	Divided Segmentation `json:"divided,omitempty"` // how most of its forms were segmented
+
 	// Reconstructed marks an export's own reconstructions, which are no evidence.
 	Reconstructed bool `json:"reconstructed,omitempty"`
 }

@@ -7,7 +7,7 @@ import (
 
 // WriteTSV writes a column of ids and one for each language, then one for the
 // gold forms if there are any. Segments are separated by spaces, and a missing
-// form is an empty cell.
+// form is an empty cell. Breaks are not written.
 func WriteTSV(w io.Writer, table *Table, gold Gold) error {
 	out := csv.NewWriter(w)
 	out.Comma = '\t'
@@ -32,4 +32,18 @@ func WriteTSV(w io.Writer, table *Table, gold Gold) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// WriteWords writes how the daughters' words were segmented, as a LingPy wordlist
+// without cognate ids.
+func WriteWords(w io.Writer, list *Wordlist) error {
+	records := [][]string{{"ID", "DOCULECT", "CONCEPT", "TOKENS"}}
+	for _, word := range list.Words {
+		if language := list.Languages[word.Language]; language.Use == UseDaughter && len(word.Segments) > 0 {
+			records = append(records, []string{word.ID, language.Name, list.Concepts[word.Concept].Name, word.Segments.WithBreaks(word.Breaks)})
+		}
+	}
+	out := csv.NewWriter(w)
+	out.Comma = '\t'
+	return out.WriteAll(records)
 }

@@ -12,6 +12,7 @@ const (
 	ParameterTable  = "ParameterTable"
 	CognateTable    = "CognateTable"
 	CognatesetTable = "CognatesetTable"
+	BorrowingTable  = "BorrowingTable"
 )
 
 // A Property is a term of the CLDF ontology that gives a column its meaning.
@@ -28,16 +29,20 @@ const (
 	ParameterID  Property = "parameterReference"
 	FormID       Property = "formReference"
 	CognatesetID Property = "cognatesetReference"
+	TargetFormID Property = "targetFormReference"
+	Glottocode   Property = "glottocode"
+	Alignment    Property = "alignment"
 )
 
 var defaultColumns = map[Property]string{
 	ID: "ID", Name: "Name", Form: "Form", Segments: "Segments", SegmentSlice: "Segment_Slice",
 	LanguageID: "Language_ID", ParameterID: "Parameter_ID", FormID: "Form_ID", CognatesetID: "Cognateset_ID",
+	TargetFormID: "Target_Form_ID", Glottocode: "Glottocode", Alignment: "Alignment",
 }
 
 var defaultFiles = map[string]string{
 	FormTable: "forms.csv", LanguageTable: "languages.csv", ParameterTable: "parameters.csv",
-	CognateTable: "cognates.csv", CognatesetTable: "cognatesets.csv",
+	CognateTable: "cognates.csv", CognatesetTable: "cognatesets.csv", BorrowingTable: "borrowings.csv",
 }
 
 // withoutMetadata describes a folder by the default names of its files. It

@@ -18,13 +18,34 @@ type Table struct {
 	*grid.Grid
 	Comments []grid.Row
 
-	columns []Column
+	columns  []Column // as described, then again as the header names them
+	distinct []Column
+}
+
+// Columns returns each column once, in the file's order.
+func (t *Table) Columns() []Column { return t.distinct }
+
+// Place returns where a column is among Columns, or -1.
+func (t *Table) Place(c Column) int {
+	return slices.IndexFunc(t.distinct, func(d Column) bool {
+		return c.Exists() && d.place == c.place && (c.place > 0 || d.Name == c.Name)
+	})
+}
+
+// Values returns a row's value in each of Columns.
+func (t *Table) Values(row grid.Row) []string {
+	values := make([]string, len(t.distinct))
+	for i, c := range t.distinct {
+		values[i] = c.Of(row)
+	}
+	return values
 }
 
 // A Column reads one column's values. The zero Column is one that a table lacks.
 type Column struct {
 	Name      string
 	Separator string // between the items of a list
+	URL       string // of its property, in any ontology
 
 	property Property
 	place    int // counted from 1; 0 for a virtual column
@@ -131,7 +152,8 @@ func (d *Dataset) load(link string) (name string, data []byte, err error) {
 		return "", nil, &fault.Error{File: d.File, Cause: fmt.Sprintf("the table %q is outside the dataset's folder", link), Fix: "move it beside the metadata"}
 	}
 	name = path.Join(path.Dir(d.File), link)
-	if data, err = grid.ReadFile(d.fsys, name); err == nil {
+	data, err = grid.ReadFile(d.fsys, name)
+	if err == nil {
 		return name, data, nil
 	}
 	if _, absent := fs.Stat(d.fsys, name+".zip"); absent != nil {
@@ -169,7 +191,10 @@ func (t *Table) trim(csvw *dialect, described []column) (header []string) {
 		row.Cells = row.Cells[min(max(csvw.SkipColumns, 0), len(row.Cells)):]
 		if headerRows <= 0 {
 			rows = append(rows, row)
-		} else if headerRows--; header == nil {
+			continue
+		}
+		headerRows--
+		if header == nil {
 			header = row.Cells
 		}
 	}
@@ -210,7 +235,7 @@ func (t *Table) bind(description tableDescription, group inherited, header []str
 	for i, c := range description.Schema.Columns {
 		properties, names := c.from(parent), append([]string{c.Name}, c.Titles...)
 		column := Column{
-			Name: cmp.Or(append(names, fmt.Sprint("_col.", i+1))...), Separator: properties.Separator,
+			Name: cmp.Or(append(names, fmt.Sprint("_col.", i+1))...), Separator: properties.Separator, URL: c.PropertyURL,
 			property: Property(term(c.PropertyURL)), nulls: properties.Null, fallback: properties.Default,
 		}
 		switch {
@@ -230,7 +255,18 @@ func (t *Table) bind(description tableDescription, group inherited, header []str
 		}
 		t.columns = append(t.columns, column)
 	}
-	for i, name := range header {
-		t.columns = append(t.columns, Column{Name: name, place: i + 1, nulls: parent.Null})
+	t.distinct = slices.Clone(t.columns)
+	described := map[int]bool{}
+	for _, c := range t.columns {
+		described[c.place] = true
 	}
+	for i, name := range header {
+		column := Column{Name: name, place: i + 1, nulls: parent.Null}
+		t.columns = append(t.columns, column)
+		if !described[column.place] && name != "" {
+			t.distinct = append(t.distinct, column)
+		}
+	}
+	virtualLast := func(c Column) int { return cmp.Or(c.place, len(header)+len(t.columns)) }
+	slices.SortStableFunc(t.distinct, func(a, b Column) int { return virtualLast(a) - virtualLast(b) })
 }

@@ -102,7 +102,7 @@ func (g *Grid) transcode(data []byte, d Dialect) (string, error) {
 const censusBytes = 4096
 
 // census counts the zero bytes at even and odd places near the start of a file,
-// which betray UTF-16, and the other bytes that text does not have.
+// which are a sign of UTF-16, and the other bytes that text does not have.
 func census(data []byte) (zeros [2]int, controls int) {
 	for i, b := range data[:min(len(data), censusBytes)] {
 		if b == 0 {
@@ -130,7 +130,8 @@ func (g *Grid) guess(data []byte, d Dialect) (string, error) {
 	for i := 0; i < len(data); {
 		r, size := utf8.DecodeRune(data[i:])
 		if r == utf8.RuneError && size == 1 {
-			if invalid++; first < 0 {
+			invalid++
+			if first < 0 {
 				first = i
 			}
 		} else if size > 1 {
@@ -165,7 +166,10 @@ func looksWestern(text string) bool {
 	for _, r := range text {
 		if r < utf8.RuneSelf {
 			run = 0
-		} else if run++; run > 3 || !unicode.IsLetter(r) && !strings.ContainsRune("\u00a0‘’“”–—…«»°¹²³·´¿¡§©€", r) {
+			continue
+		}
+		run++
+		if run > 3 || !unicode.IsLetter(r) && !strings.ContainsRune("\u00a0‘’“”–—…«»°¹²³·´¿¡§©€", r) {
 			return false
 		}
 	}

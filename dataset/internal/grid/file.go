@@ -79,7 +79,8 @@ func OpenZip(file string, data []byte) (*zip.Reader, error) {
 	}
 	var total uint64
 	for _, member := range archive.File {
-		if total += min(member.UncompressedSize64, MaxBytes+1); total > MaxBytes {
+		total += min(member.UncompressedSize64, MaxBytes+1)
+		if total > MaxBytes {
 			return nil, tooLarge(file, "unpacked, the file is")
 		}
 	}

@@ -56,7 +56,8 @@ type Grid struct {
 	Encoding string
 	Assumed  bool // the encoding is a guess
 	Rows     []Row
-	Sparse   bool // rows end at their last filled cell, as in a workbook
+	Blocks   []Row // the opening lines of tagged blocks, which were left out
+	Sparse   bool  // rows end at their last filled cell, as in a workbook
 	Warnings []string
 
 	cells, bytes int
@@ -86,7 +87,8 @@ func (g *Grid) add(line int, cells []string) error {
 				"cell %d is past the limit of %d KiB", i+1, MaxCell>>10)
 		}
 		// A workbook's cells can all point to one long string.
-		if g.bytes += len(cell); g.bytes > MaxBytes {
+		g.bytes += len(cell)
+		if g.bytes > MaxBytes {
 			return g.Errorf(line, fix, "the table's text is past the limit of %d MiB", MaxBytes>>20)
 		}
 	}
@@ -96,7 +98,8 @@ func (g *Grid) add(line int, cells []string) error {
 		cells[i], scrubbed = Clean(cell)
 		row.Scrubbed = row.Scrubbed || scrubbed
 	}
-	if g.gap = row.Filled() == 0; !g.gap {
+	g.gap = row.Filled() == 0
+	if !g.gap {
 		row.Cells = slices.Clone(cells)
 		g.Rows = append(g.Rows, row)
 	}

@@ -25,6 +25,7 @@ func FromText(file string, data []byte, d Dialect) (*Grid, error) {
 	if err != nil {
 		return nil, err
 	}
+	text = g.blankBlocks(text)
 	d.Quote = cmp.Or(d.Quote, '"')
 	if rest, ok := strings.CutPrefix(text, "sep="); ok && len(rest) > 1 && rest[1] == '\n' {
 		text, d.Delimiter = rest[1:], rest[0] // Excel's declaration
@@ -63,7 +64,8 @@ func detectDelimiter(text string, d Dialect) byte {
 				widths[len(r.cells)]++
 				most = max(most, widths[len(r.cells)])
 			}
-			if rows++; rows == sample {
+			rows++
+			if rows == sample {
 				break
 			}
 		}

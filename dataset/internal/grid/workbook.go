@@ -93,7 +93,8 @@ func (b *workbook) open() error {
 		if !absolute {
 			target = path.Join("xl", target)
 		}
-		if targets[a.get("Id")] = target; path.Base(a.get("Type")) == "sharedStrings" {
+		targets[a.get("Id")] = target
+		if path.Base(a.get("Type")) == "sharedStrings" {
 			shared = target
 		}
 		if len(targets) > mostParts {
@@ -119,7 +120,8 @@ func (b *workbook) open() error {
 	return walkXML(b.archive, shared, xmlVisitor{
 		start: func(name string, _ attributes) error { text.start(name); return nil },
 		end: func(name string, content []byte) error {
-			if text.end(name, content); name == "si" {
+			text.end(name, content)
+			if name == "si" {
 				b.strings = append(b.strings, text.take())
 			}
 			if len(b.strings) > 2*MaxRows {

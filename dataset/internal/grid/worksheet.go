@@ -1,8 +1,10 @@
 package grid
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -28,6 +30,14 @@ func (b *workbook) readSheet(sheet sheetRef) (*Grid, error) {
 	r := &sheetReader{Grid: g, strings: b.strings}
 	err := walkXML(b.archive, sheet.file, xmlVisitor{start: r.start, end: r.end})
 	b.total.cells, b.total.bytes = g.cells, g.bytes
+	// Some programs write rows and cells in any order, with their references.
+	slices.SortStableFunc(g.Rows, func(a, b Row) int { return a.Line - b.Line })
+	g.dropBlocks()
+	previous := 0
+	for i := range g.Rows {
+		g.Rows[i].AfterGap = g.Rows[i].Line > previous+1
+		previous = g.Rows[i].Line
+	}
 	return g, err
 }
 
@@ -35,11 +45,11 @@ func (r *sheetReader) start(name string, a attributes) error {
 	switch name {
 	case "row":
 		number, _ := strconv.ParseUint(a.get("r"), 10, 31)
-		r.gap = r.gap || int(number) > r.line+1
-		r.line, r.row, r.place = max(int(number), r.line+1), r.row[:0], 0
+		r.line, r.row, r.place = cmp.Or(int(number), r.line+1), r.row[:0], 0
 	case "c":
 		r.kind, r.value, r.formula = a.get("t"), "", ""
-		if r.place = max(columnNumber(a.get("r")), r.place+1); r.place > MaxColumns {
+		r.place = cmp.Or(columnNumber(a.get("r")), r.place+1)
+		if r.place > MaxColumns {
 			return r.Errorf(r.line, "read a part of the data", "the row is past the limit of %d columns", MaxColumns)
 		}
 	}
@@ -68,8 +78,9 @@ func (r *sheetReader) end(name string, text []byte) error {
 		r.formula = string(text)
 	case "c":
 		cell, err := r.cell()
-		if cell != "" && r.place > len(r.row) {
-			r.row = append(append(r.row, make([]string, r.place-len(r.row)-1)...), cell)
+		if cell != "" && r.place > 0 {
+			r.row = append(r.row, make([]string, max(0, r.place-len(r.row)))...)
+			r.row[r.place-1] = cell
 		}
 		return err
 	case "row":

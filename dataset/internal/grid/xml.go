@@ -32,7 +32,7 @@ func walkXML(fsys fs.FS, name string, visit xmlVisitor) error {
 		return err
 	}
 	defer file.Close()
-	input := &rationed{Reader: bufio.NewReader(file)}
+	input := &limitedReader{Reader: bufio.NewReader(file)}
 	decoder := xml.NewDecoder(input)
 	var text []byte
 	for depth := 0; ; {
@@ -40,7 +40,8 @@ func walkXML(fsys fs.FS, name string, visit xmlVisitor) error {
 		token, err := decoder.RawToken()
 		switch t := token.(type) {
 		case xml.CharData:
-			if text = append(text, t...); len(text) > 8*MaxCell {
+			text = append(text, t...)
+			if len(text) > 8*MaxCell {
 				err = errLongToken
 			}
 		case xml.StartElement:
@@ -65,14 +66,15 @@ func walkXML(fsys fs.FS, name string, visit xmlVisitor) error {
 
 var errLongToken = errors.New("a tag or text is past the limit of 1 MiB")
 
-// A rationed reader fails once it has given its bytes, which bounds one token.
-type rationed struct {
+// A limitedReader fails once it has given its bytes, which bounds one token.
+type limitedReader struct {
 	*bufio.Reader
 	left int
 }
 
-func (r *rationed) ReadByte() (byte, error) {
-	if r.left--; r.left < 0 {
+func (r *limitedReader) ReadByte() (byte, error) {
+	r.left--
+	if r.left < 0 {
 		return 0, errLongToken
 	}
 	return r.Reader.ReadByte()

@@ -7,7 +7,7 @@ import (
 )
 
 // Shorthands are the characters that Expand replaces.
-const Shorthands = ":꞉∶ʦʣʧʤʨʥ"
+var Shorthands = SignsOf(":꞉∶ʦʣʧʤʨʥ")
 
 var (
 	untied = strings.NewReplacer(":", "ː", "꞉", "ː", "∶", "ː",
@@ -20,7 +20,7 @@ var (
 // Expand replaces the colon by the length mark, and ligatures such as ʧ by
 // their letters, with a tie bar if tied.
 func Expand(text string, tied bool) string {
-	if !strings.ContainsAny(text, Shorthands) {
+	if !Shorthands.In(text) {
 		return text
 	}
 	if tied {

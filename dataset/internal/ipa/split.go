@@ -25,17 +25,18 @@ const (
 )
 
 const (
-	tones      = "˥˦˧˨˩꜒꜓꜔꜕꜖⁰¹²³⁴⁵⁶⁷⁸⁹⁻0123456789↗↘ꜛꜜ"
-	stresses   = "ˈˌ'’‘`´"
-	boundaries = " -‐‑–—.+=_#‿|‖·◦*()[]{}⟨⟩\"“”\u200c\u200d"
-	prenasals  = "ⁿᵐᵑᶬᶮᶯᶰ"
-	vowels     = "aeiouyæøœɐɑɒɔɘəɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏɿʅʮʯᴀᴇᵻᵿɩɷıAEIOUV"
-	tieAbove   = '\u0361'
-	tieBelow   = '\u035c'
+	tones       = "˥˦˧˨˩꜒꜓꜔꜕꜖⁰¹²³⁴⁵⁶⁷⁸⁹⁻0123456789↗↘ꜛꜜ"
+	apostrophes = "'’‘`´"
+	stresses    = StressMarks + apostrophes
+	brackets    = "()[]{}⟨⟩"
+	boundaries  = " -‐‑–—.+=_#‿|‖·◦*\"“”\u200c\u200d" + brackets
+	prenasals   = "ⁿᵐᵑᶬᶮᶯᶰ"
+	vowels      = "aeiouyæøœɐɑɒɔɘəɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏɿʅʮʯᴀᴇᵻᵿɩɷıAEIOUV"
+	tieAbove    = '\u0361'
+	tieBelow    = '\u035c'
 )
 
-// commonClasses covers the Latin, IPA and Greek blocks.
-var commonClasses = func() (classes [0x400]class) {
+var commonClasses = func() (classes [commonRunes]class) {
 	for r := range classes {
 		classes[r] = searchClass(rune(r))
 	}
@@ -86,7 +87,8 @@ func isAffricate(stop, release rune) bool {
 // When tied is set the writer is known to use tie bars, so that an untied tʃ is
 // a cluster; otherwise it is an affricate.
 func Split(text string, tied bool) (segments []string, removed []rune) {
-	text = norm.NFD.String(markEjectives(standardise(text, tied)))
+	text, removed = openBrackets(standardise(text, tied))
+	text = norm.NFD.String(markEjectives(text))
 	segments = make([]string, 0, utf8.RuneCountInString(text))
 	var (
 		start       int  // of the current segment
@@ -103,6 +105,9 @@ func Split(text string, tied bool) (segments []string, removed []rune) {
 		_, size := utf8.DecodeRuneInString(text[i:])
 		rest := text[i+size:]
 		c, afterTone := classify(r), classify(last) == tone
+		if afterTone && continuesTone(r, rest) {
+			continue
+		}
 		switch c {
 		case stress, boundary:
 			flush(i)
@@ -113,21 +118,55 @@ func Split(text string, tied bool) (segments []string, removed []rune) {
 				flush(i)
 			}
 		case modifier:
-			if next, _ := utf8.DecodeRuneInString(rest); afterTone || hasLetter && isPrenasal(first, r, next) {
+			next, _ := utf8.DecodeRuneInString(rest)
+			if afterTone || hasLetter && isPrenasal(first, r, next) {
 				flush(i)
 			}
 		case letter:
-			if joined := classify(last) == tie || !tied && isAffricate(last, r); afterTone || hasLetter && !joined {
+			joined := classify(last) == tie || !tied && isAffricate(last, r)
+			if afterTone || hasLetter && !joined {
 				flush(i)
 			}
 			hasLetter = true
 		}
-		if first = cmp.Or(first, r); c != diacritic {
+		first = cmp.Or(first, r)
+		if c != diacritic {
 			last = r
 		}
 	}
 	flush(len(text))
 	return segments, removed
+}
+
+var bracketSigns = SignsOf(brackets)
+
+// openBrackets removes the brackets between a letter and its diacritics, as in [k]ʰ.
+func openBrackets(text string) (opened string, removed []rune) {
+	if !bracketSigns.In(text) {
+		return text, nil
+	}
+	var b strings.Builder
+	for i, r := range text {
+		if bracketSigns.Has(r) {
+			next, _ := utf8.DecodeRuneInString(strings.TrimLeft(text[i:], brackets))
+			if c := classify(next); c == diacritic || c == tie || c == modifier {
+				removed = append(removed, r)
+				continue
+			}
+		}
+		b.WriteRune(r)
+	}
+	return b.String(), removed
+}
+
+// continuesTone reports whether a character after a tone is part of it: the
+// glottal catch of ˦ˀ˥ or ˧ʔ˥, or a modifier that no letter follows.
+func continuesTone(r rune, rest string) bool {
+	next, _ := utf8.DecodeRuneInString(rest)
+	if r == 'ʔ' {
+		return IsTone(next)
+	}
+	return classify(r) == modifier && (rest == "" || classify(next) != letter && classify(next) != modifier)
 }
 
 // ejective matches the apostrophe of k'a, but not that of kan'ta, which is stress.
@@ -152,7 +191,21 @@ func IsTone(r rune) bool { return classify(r) == tone }
 // isToneLetter tells Chao's tone letters from tone numbers, with which they do not mix.
 func isToneLetter(r rune) bool { return unicode.Is(unicode.Sk, r) }
 
-func isVowel(r rune) bool { return strings.ContainsRune(vowels, r) }
+var vowelSigns = SignsOf(vowels)
+
+func isVowel(r rune) bool { return vowelSigns.Has(r) }
+
+// baseOf returns a letter without the diacritics that are composed with it.
+func baseOf(r rune) rune {
+	if r < utf8.RuneSelf {
+		return r
+	}
+	var encoded [utf8.UTFMax]byte
+	if parts := norm.NFD.Properties(utf8.AppendRune(encoded[:0], r)).Decomposition(); parts != nil {
+		r, _ = utf8.DecodeRune(parts)
+	}
+	return r
+}
 
 // SplitPaper divides a transcription as He, Tomlin and Klein (2023) do: stress,
 // length, hyphens, aspiration, palatalisation and nasalisation are removed, and
@@ -186,7 +239,7 @@ func IsWord(text string) bool {
 				r, _ = utf8.DecodeRune(parts)
 			}
 		}
-		if !unicode.IsLetter(r) || classify(r) != letter {
+		if !isLetter(r) {
 			continue
 		}
 		letters++
@@ -197,4 +250,21 @@ func IsWord(text string) bool {
 		}
 	}
 	return 0 < vowelLetters && vowelLetters < letters || letters >= 5 || foreign >= 2
+}
+
+// Graphemes divides a spelling where Split would, but changes and removes nothing.
+func Graphemes(text string, tied bool) []string {
+	var graphemes []string
+	start := 0
+	for i, r := range text {
+		segments, removed := Split(text[start:i]+string(r), tied)
+		if start < i && (len(segments) > 1 || len(removed) > 0) {
+			graphemes = append(graphemes, text[start:i])
+			start = i
+		}
+	}
+	if start < len(text) {
+		graphemes = append(graphemes, text[start:])
+	}
+	return graphemes
 }
