@@ -77,12 +77,13 @@ func (c *comparison) add(set dataset.Set, sounds *soundCosts) {
 	}
 }
 
-// distances returns amounts of change that add up along the branches of a tree.
+// distances returns amounts of change that add up along the branches of a tree: in
+// sounds and words together, and in sounds alone.
 //
 // Sounds and words are both replaced at some rate, so the logarithm of the share
 // that is left adds up. A language that is poorly documented shares fewer sets
 // with all others alike, which lengthens its own branch and moves it nowhere.
-func (c *comparison) distances() matrix {
+func (c *comparison) distances() (evidence, sounds matrix) {
 	var shared, differ float64
 	for i, row := range c.shared {
 		for j := range row {
@@ -91,17 +92,18 @@ func (c *comparison) distances() matrix {
 		}
 	}
 	usual := differ / max(shared, 1)
-	d := newMatrix(len(c.words))
-	for i, row := range d {
+	evidence, sounds = newMatrix(len(c.words)), newMatrix(len(c.words))
+	for i, row := range sounds {
 		for j := range row {
 			sets := float64(c.shared[i][j])
 			// A pair with few sets in common is taken to be nearly as far apart as most.
 			difference := (float64(c.differ[i][j]) + pseudoSets*usual) / (sets + pseudoSets)
 			overlap := (sets + 1) / math.Sqrt((c.words[i]+1)*(c.words[j]+1))
-			row[j] = float32(-math.Log(max(1-difference, 0.05)) - lexicalWeight*math.Log(overlap))
+			row[j] = float32(-math.Log(max(1-difference, 0.05)))
+			evidence[i][j] = row[j] - float32(lexicalWeight*math.Log(overlap))
 		}
 	}
-	return d
+	return evidence, sounds
 }
 
 // soundCosts numbers segments, and knows what it costs to replace one by another.

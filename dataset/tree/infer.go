@@ -1,7 +1,7 @@
 package tree
 
 import (
-	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -18,9 +18,9 @@ var (
 	leastShare = 0.2
 	// It must also be this many times the error of a distance, which falls with
 	// the square root of the number of sets.
-	leastLength = 0.15
-	// One that holds more than this share of the tree's length may well hold the root.
-	mostLength = 0.6
+	leastLength = 0.3
+	// How much of what a clade has kept beyond its ancestor is taken off its change.
+	retention = 0.5
 )
 
 // Infer guesses a table's family tree from the sets that its languages share and
@@ -37,76 +37,81 @@ func Infer(table *dataset.Table) *Node {
 	}
 	c := compare(table)
 	u := joinNeighbours(c.distances())
-	top := u.rootedAt(u.midpoint())
-	s := subgrouper{
-		languages: table.Languages,
-		shortest:  leastLength / math.Sqrt(max(median(c.words), 1)),
-		largest:   mostLength * top.total,
+	s := subgrouper{languages: table.Languages, noise: leastLength / math.Sqrt(max(median(c.words), 1))}
+	rich := richness(table)
+	var top *clade
+	widest := math.Inf(-1)
+	for node := len(table.Languages); node < len(u); node++ {
+		candidate := u.rootedAt(node, rich)
+		if width := s.width(candidate); width > widest {
+			top, widest = candidate, width
+		}
 	}
-	root := s.group(s.members(top, 0)).Node
+	root, _ := s.build(top)
 	nameAncestors(root)
 	return root
 }
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
-// midpoint finds the inner node nearest to the middle of the tree's longest path.
-func (u unrooted) midpoint() int {
-	c := u.rootedAt(len(u) - 1)
-	behind := 0.0 // the distance to the farthest language that is not ahead
-	for {
-		ahead := slices.MaxFunc(c.children, func(a, b *clade) int { return cmp.Compare(a.height+a.length, b.height+b.length) })
-		for _, other := range c.children {
-			if other != ahead {
-				behind = max(behind, other.height+other.length)
-			}
-		}
-		if ahead.height <= behind {
-			return c.node
-		}
-		behind += ahead.length
-		c = ahead
-	}
-}
-
-// A subgrouper turns the clades that are well supported into ancestors.
+// A subgrouper decides which clades are well enough supported to be ancestors.
 type subgrouper struct {
 	languages []string
-	shortest  float64
-	largest   float64
+	noise     float64 // the change that a branch may seem to have by chance
 }
 
-// A member is a node with the first of its languages in the table's order.
-type member struct {
-	*Node
-	first int
-}
-
-// members returns the nodes below a clade. Where a clade is dissolved, its change
-// passes to its children, so that a chain of small steps still ends in a subgroup.
-func (s subgrouper) members(c *clade, inherited float64) []member {
-	var members []member
-	for _, child := range c.children {
-		length := inherited + child.length
-		switch {
-		case len(child.children) == 0:
-			members = append(members, member{&Node{Name: s.languages[child.node]}, child.node})
-		case child.total-child.length > s.largest:
-			members = append(members, s.members(child, 0)...)
-		case length < s.shortest || length < leastShare*(length+child.depth):
-			members = append(members, s.members(child, length)...)
-		default:
-			members = append(members, s.group(s.members(child, 0)))
+// members returns the languages and subgroups directly below an ancestor, each with
+// the whole branch from it. A clade that is dissolved passes its change on to its
+// children, so that a chain of small steps can still end in a subgroup.
+func (s subgrouper) members(ancestor *clade) []clade {
+	var members []clade
+	var gather func(parent clade)
+	gather = func(parent clade) {
+		for _, child := range parent.children {
+			member := *child
+			member.evidence += parent.evidence
+			member.length += parent.length
+			// What a clade has kept, and the rest have lost, is no sign of common descent.
+			innovated := member.evidence - retention*max(member.richness-ancestor.richness, 0)
+			if member.children == nil || innovated > max(s.noise, leastShare*(member.evidence+member.depth)) {
+				members = append(members, member)
+			} else {
+				gather(member)
+			}
 		}
 	}
+	gather(clade{children: ancestor.children})
 	return members
 }
 
-func (subgrouper) group(members []member) member {
-	slices.SortFunc(members, func(a, b member) int { return a.first - b.first })
-	ancestor := &Node{}
-	for _, m := range members {
-		ancestor.Children = append(ancestor.Children, m.Node)
+// width is how much independent history fans out from a node. It is greatest where
+// a family first broke up. The longest branch is left out, as from within any
+// subgroup that is the way to the rest of the family.
+func (s subgrouper) width(top *clade) float64 {
+	sum, longest := 0.0, 0.0
+	for _, member := range s.members(top) {
+		history := (member.length + member.depth) * (member.length + member.depth)
+		sum += history
+		longest = max(longest, history)
 	}
-	return member{ancestor, members[0].first}
+	return sum - longest
+}
+
+// build returns a clade as a node, and the first of its languages in the table's
+// order. Children are sorted by that.
+func (s subgrouper) build(c *clade) (node *Node, first int) {
+	if c.children == nil {
+		return &Node{Name: s.languages[c.to]}, c.to
+	}
+	children := map[int]*Node{}
+	for _, member := range s.members(c) {
+		child, first := s.build(&member)
+		children[first] = child
+	}
+	order := slices.Sorted(maps.Keys(children))
+	node = &Node{}
+	for _, first := range order {
+		node.Children = append(node.Children, children[first])
+	}
+	return node, order[0]
 }

@@ -56,7 +56,7 @@ func evolve(root *tree.Node, seed uint64) *dataset.Table {
 
 func TestInferFindsAPlantedTreeAndInventsNone(t *testing.T) {
 	for _, want := range []string{
-		"((A,B,C)A-C,(D,E,F)D-F,(G,H)G-H,I)root;",
+		"(((A,B)A-B,C)A-C,(D,E,F)D-F,(G,H)G-H,I)root;",
 		"(A,B,C,D,E,F,G,H)root;",
 	} {
 		planted, err := tree.Parse(want)
@@ -76,7 +76,7 @@ func TestInferFindsAPlantedTreeAndInventsNone(t *testing.T) {
 			}
 		}
 		// Now and then a branch changes too little to be seen.
-		if right < families*2/3 {
+		if right < families*3/4 {
 			t.Errorf("%s came back from %d of %d families", want, right, families)
 		}
 	}

@@ -6,60 +6,83 @@ import "math"
 type unrooted [][]branch
 
 type branch struct {
-	to     int
-	length float64
+	to       int
+	evidence float64 // change in sounds and words together
+	length   float64 // change in sounds alone, which gaps in the data do not inflate
 }
 
-func (u unrooted) connect(a, b int, length float64) {
-	length = max(length, 0)
-	u[a] = append(u[a], branch{b, length})
-	u[b] = append(u[b], branch{a, length})
+func (u unrooted) connect(a, b int, evidence, length float64) {
+	u[a] = append(u[a], branch{b, max(evidence, 0), max(length, 0)})
+	u[b] = append(u[b], branch{a, max(evidence, 0), max(length, 0)})
 }
 
 // joinNeighbours is the neighbour joining of Saitou and Nei (1987), which does not
-// mistake two conservative languages for sisters. It overwrites the distances.
-func joinNeighbours(d matrix) unrooted {
-	u := make(unrooted, len(d), 2*len(d))
-	nodes := make([]int, len(d)) // by row
+// mistake two conservative languages for sisters. The first distances decide the
+// tree, and the second give its lengths. It overwrites both.
+func joinNeighbours(evidence, lengths matrix) unrooted {
+	u := make(unrooted, len(evidence), 2*len(evidence))
+	nodes := make([]int, len(evidence)) // by row
+	for i := range nodes {
+		nodes[i] = i
+	}
+	deciding, measuring := newJoiner(evidence), newJoiner(lengths)
+	for last := len(nodes) - 1; last > 1; last-- {
+		i, j := closestPair(deciding.d, deciding.totals)
+		evidenceI, evidenceJ := deciding.join(i, j)
+		lengthI, lengthJ := measuring.join(i, j)
+		parent := len(u)
+		u = append(u, nil)
+		u.connect(parent, nodes[i], evidenceI, lengthI)
+		u.connect(parent, nodes[j], evidenceJ, lengthJ)
+		nodes[j] = parent
+		nodes[i] = nodes[last]
+	}
+	u.connect(nodes[0], nodes[1], float64(evidence[1][0]), float64(lengths[1][0]))
+	return u
+}
+
+// A joiner holds the distances between the nodes that have no parent yet.
+type joiner struct {
+	d      matrix
+	totals []float64 // of each node's distances
+}
+
+func newJoiner(d matrix) *joiner {
 	totals := make([]float64, len(d))
 	for i, row := range d {
-		nodes[i] = i
 		for j, distance := range row {
 			totals[i] += float64(distance)
 			totals[j] += float64(distance)
 		}
 	}
-	for n := len(d); n > 2; n-- {
-		i, j := closestPair(d[:n], totals)
-		between := float64(d[i][j])
-		lean := (totals[i] - totals[j]) / float64(n-2)
-		parent := len(u)
-		u = append(u, nil)
-		u.connect(parent, nodes[i], (between+lean)/2)
-		u.connect(parent, nodes[j], (between-lean)/2)
+	return &joiner{d, totals}
+}
 
-		// The parent takes row j, and the last row moves to i.
-		nodes[j], totals[j] = parent, 0
-		for k := range n {
-			if k == i || k == j {
-				continue
-			}
-			both := float64(*d.at(i, k) + *d.at(j, k))
-			distance := (both - between) / 2
-			*d.at(j, k) = float32(distance)
-			totals[k] += distance - both
-			totals[j] += distance
+// join returns the distances of rows i > j from their parent. The parent takes row
+// j, and the last row moves to i.
+func (n *joiner) join(i, j int) (toI, toJ float64) {
+	d, totals, last := n.d, n.totals, len(n.d)-1
+	between := float64(d[i][j])
+	lean := (totals[i] - totals[j]) / float64(len(d)-2)
+	totals[j] = 0
+	for k := range d {
+		if k == i || k == j {
+			continue
 		}
-		last := n - 1
-		nodes[i], totals[i] = nodes[last], totals[last]
-		for k := range last {
-			if k != i {
-				*d.at(i, k) = d[last][k]
-			}
+		both := float64(*d.at(i, k) + *d.at(j, k))
+		distance := (both - between) / 2
+		*d.at(j, k) = float32(distance)
+		totals[k] += distance - both
+		totals[j] += distance
+	}
+	totals[i] = totals[last]
+	for k := range last {
+		if k != i {
+			*d.at(i, k) = d[last][k]
 		}
 	}
-	u.connect(nodes[0], nodes[1], float64(d[1][0]))
-	return u
+	n.d = d[:last]
+	return (between + lean) / 2, (between - lean) / 2
 }
 
 // closestPair finds the two rows, i > j, that are nearest to each other for their
@@ -80,32 +103,35 @@ func closestPair(d matrix, totals []float64) (i, j int) {
 	return i, j
 }
 
-// A clade is a node of an unrooted tree seen from a root.
+// A clade is a node of an unrooted tree seen from a root, with the branch above it.
 type clade struct {
-	node     int
-	length   float64 // of the branch above
+	branch
 	children []*clade
 
-	total  float64 // length of the branch above and all below
-	height float64 // distance to the farthest language below
-	depth  float64 // distance to the languages below, in the mean of the children
+	depth    float64 // distance to the languages below, in the mean of the children
+	richness float64 // likewise, of those languages
 }
 
-// rootedAt hangs the tree from a node.
-func (u unrooted) rootedAt(node int) *clade { return u.hang(branch{to: node}, -1) }
+// rootedAt hangs the tree from a node. richness is by language.
+func (u unrooted) rootedAt(node int, richness []float64) *clade {
+	return u.hang(branch{to: node}, -1, richness)
+}
 
-func (u unrooted) hang(from branch, parent int) *clade {
-	c := &clade{node: from.to, length: from.length, total: from.length}
-	for _, b := range u[c.node] {
+func (u unrooted) hang(from branch, parent int, richness []float64) *clade {
+	if from.to < len(richness) {
+		return &clade{branch: from, richness: richness[from.to]}
+	}
+	c := &clade{branch: from}
+	for _, b := range u[from.to] {
 		if b.to == parent {
 			continue
 		}
-		child := u.hang(b, c.node)
+		child := u.hang(b, from.to, richness)
 		c.children = append(c.children, child)
-		c.total += child.total
-		c.height = max(c.height, child.height+child.length)
 		c.depth += child.depth + child.length
+		c.richness += child.richness
 	}
-	c.depth /= float64(max(len(c.children), 1))
+	c.depth /= float64(len(c.children))
+	c.richness /= float64(len(c.children))
 	return c
 }
