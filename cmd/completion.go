@@ -57,6 +57,8 @@ func completeValues(command *cobra.Command) {
 			complete = cobra.FixedCompletions(segmentationNames(), cobra.ShellCompDirectiveNoFileComp)
 		case flag.Name == "gold" || flag.Name == "languages" || flag.Name == "ignore":
 			complete = completeLanguages
+		case flag.Name == "node":
+			complete = completeAncestors
 		default:
 			complete = cobra.NoFileCompletions
 		}
@@ -76,6 +78,18 @@ func segmentationNames() (names []string) {
 		names = append(names, s.String())
 	}
 	return names
+}
+
+// completeAncestors offers the inner nodes of the run already named.
+func completeAncestors(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	dir, err := namedRun(args)
+	if err != nil {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	if saved, err := store.Load(dir); err == nil {
+		names = saved.Snapshot.Problem.Tree.Ancestors()
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
 }
 
 // completeLanguages offers the languages of the table or the run already named.

@@ -22,8 +22,8 @@ type trainingFlags struct {
 	settings settingsFlags
 	device   deviceFlags
 
-	out, prior, pins, goldFile        string
-	priorFromGold, noPrior, hideWords bool
+	out, prior, pins, inventory, goldFile string
+	priorFromGold, noPrior, hideWords     bool
 }
 
 func (f *trainingFlags) register(command *cobra.Command) {
@@ -34,6 +34,7 @@ func (f *trainingFlags) register(command *cobra.Command) {
 	flags.BoolVar(&f.priorFromGold, "prior-from-gold", false, "use the gold forms as the prior, which flatters the scores")
 	flags.BoolVar(&f.noPrior, "no-prior", false, "leave out the demo's own prior")
 	flags.StringVar(&f.pins, "pins", "", "a `FILE` of set ids and the forms to fix them at")
+	flags.StringVar(&f.inventory, "inventory", "", "a `FILE` of the proto-language's sounds")
 	flags.StringVar(&f.goldFile, "gold-file", "", "a `FILE` of set ids and gold forms, for scoring only")
 	flags.BoolVar(&f.hideWords, "hide-words", false, "train without a tenth of the words, as a sweep by reflexes does")
 	f.tree.register(command)
@@ -149,7 +150,10 @@ func (f *trainingFlags) readProtoLanguage(m *material, isDemo bool) (err error) 
 			return err
 		}
 	}
-	//INVENTORY
+	if f.inventory != "" {
+		m.input.Inventory, err = dataset.ReadInventory(f.inventory, segments)
+		table.Respell(m.input.Inventory)
+	}
 	return err
 }
 
