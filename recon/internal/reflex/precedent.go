@@ -11,9 +11,12 @@ import (
 // target has in it. Patterns tell apart what each sister alone has merged.
 type precedent struct {
 	question *question
-	site     int
+	views    []view
 	outcome  outcome
 }
+
+// A segment keeps this many precedents, as each is compared with every question.
+const mostPrecedents = 2000
 
 // commonest returns the segment with most weight in a column, other than a gap.
 func (q *question) commonest(site int) (best model.Segment) {
@@ -36,8 +39,8 @@ func (q *question) commonest(site int) (best model.Segment) {
 func (t *target) remember(e example) {
 	for i, column := range e.columns {
 		for k, s := range column {
-			if s != gap && !slices.Contains(column[:k], s) {
-				t.precedents[s] = append(t.precedents[s], precedent{e.question, 2*i + 1, e.answer[2*i+1]})
+			if s != gap && !slices.Contains(column[:k], s) && len(t.precedents[s]) < mostPrecedents {
+				t.precedents[s] = append(t.precedents[s], precedent{e.question, e.views[2*i+1], e.answer[2*i+1]})
 			}
 		}
 	}
@@ -56,29 +59,39 @@ func (t *target) consult(q *question, site int) (v vote) {
 	for k, sister := range q.sisters {
 		position[sister] = int8(k + 1)
 	}
+	views := q.views[site]
 	for _, p := range t.precedents[q.commonest(site)] {
 		if p.question == q {
 			continue
 		}
 		var shared, same, sameNeighbours float32
-		for j, theirs := range p.question.views[p.site] {
+		for j, theirs := range p.views {
 			k := position[p.question.sisters[j]] - 1
 			if k < 0 {
 				continue
 			}
-			ours, w := q.views[site][k], q.weights[k]
+			ours, w := &views[k], q.weights[k]
 			shared += w
-			same += w * indicator(ours.segment == theirs.segment)
-			sameNeighbours += w / 4 * (indicator(ours.left == theirs.left) + indicator(ours.right == theirs.right) +
-				indicator(ours.before == theirs.before) + indicator(ours.after == theirs.after))
+			same += w * float32(match(ours.segment, theirs.segment))
+			sameNeighbours += w / 4 * float32(match(ours.left, theirs.left)+match(ours.right, theirs.right)+
+				match(ours.before, theirs.before)+match(ours.after, theirs.after))
 		}
 		// A sister that the precedent lacks counts as a part of a mismatch.
 		unlike := shared - same + 0.3*(1-shared)
-		v[0].add(p.outcome, exp(-4*unlike))
-		v[1].add(p.outcome, exp(-14*unlike))
+		loose := exp(-4 * unlike)
+		v[0].add(p.outcome, loose)
+		v[1].add(p.outcome, loose*loose*loose*loose)
 		v[2].add(p.outcome, exp(-6*unlike-6*(1-sameNeighbours-0.4*(1-shared))))
 	}
 	return v
+}
+
+// match is an integer, which the compiler finds without a branch to mispredict.
+func match(a, b model.Segment) (n int32) {
+	if a == b {
+		n = 1
+	}
+	return n
 }
 
 func indicator(b bool) float32 {

@@ -31,8 +31,8 @@ type Predictor struct {
 }
 
 const (
-	// The ranker learns from about this many words, of at most so many languages.
-	lessonWords, lessonLanguages = 3000, 20
+	// The ranker learns from about this many sites, of at most so many languages.
+	lessonSites, lessonLanguages = 24_000, 20
 
 	// Targets are forgotten when together they have more tallies than this, of
 	// about 100 bytes each.
@@ -59,8 +59,11 @@ func Learn(sets [][]dataset.Form) *Predictor {
 	var lessons []lesson
 	for _, language := range languages {
 		t := p.target(language)
-		order := random.Perm(len(t.examples))
-		for _, k := range order[:min(len(order), lessonWords/len(languages))] {
+		enough := len(lessons) + lessonSites/len(languages)
+		for _, k := range random.Perm(len(t.examples)) {
+			if len(lessons) >= enough {
+				break
+			}
 			lessons = t.teach(lessons, t.examples[k])
 			runtime.Gosched() // keep the explorer answering keys
 		}
