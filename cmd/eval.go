@@ -17,6 +17,7 @@ type evalFlags struct {
 	column, gold  string
 	segments      dataset.Segmentation
 	partial, json bool
+	cognates      bool
 	reflexes      reflexFlags
 }
 
@@ -30,25 +31,32 @@ func newEvalCommand() *cobra.Command {
 	var f evalFlags
 	command := &cobra.Command{
 		Use:   "eval RECONSTRUCTIONS [GOLD]",
-		Short: "Score reconstructions against gold forms",
+		Short: "Score reconstructions or cognate sets against an expert's",
 		Long: `Score reconstructions by edit distance, normalised distance, exact matches and
 B-cubed F.
 
 RECONSTRUCTIONS is a table of set ids and forms, from any program, or a saved
 run, whose pinned sets are left out. GOLD is such a table too or, with --gold,
-any data file. A run that was given gold forms needs no GOLD.`,
+any data file. A run that was given gold forms needs no GOLD.
+
+A wordlist with cognate ids in place of RECONSTRUCTIONS, or --cognates, scores its
+sets by B-cubed precision, recall and F. The expert's ids are in GOLD, whose words
+have the same ids, or in the same file's column that --gold names.`,
 		Example: `  urwort eval my-run
   urwort eval my-run --reflexes
   urwort eval my-run/reconstructions.tsv gold.tsv --json
-  urwort eval guesses.csv words.tsv --column guess --gold Latin`,
+  urwort eval guesses.csv words.tsv --column guess --gold Latin
+  urwort eval found.tsv expert.tsv
+  urwort eval found.tsv --cognates --gold EXPERT`,
 		Args: cobra.RangeArgs(1, 2),
 		RunE: f.run,
 	}
 	flags := command.Flags()
-	flags.StringVar(&f.column, "column", "reconstruction", "the `column` of reconstructions")
-	flags.StringVar(&f.gold, "gold", "", "the `column` or language of GOLD that holds the gold forms")
+	flags.StringVar(&f.column, "column", "reconstruction", "the `column` of reconstructions, or of cognate ids if not COGID")
+	flags.StringVar(&f.gold, "gold", "", "the `column` or language of GOLD that holds the gold forms or cognate ids")
 	flags.Var(&f.segments, "segments", "how to divide forms: auto, spaces, ipa or paper")
-	flags.BoolVar(&f.partial, "partial", false, "leave out the gold forms that have no reconstruction")
+	flags.BoolVar(&f.partial, "partial", false, "leave out what has a gold answer but no other")
+	flags.BoolVar(&f.cognates, "cognates", false, "score cognate judgements (default detected)")
 	flags.BoolVar(&f.json, "json", false, "write the scores as JSON")
 	f.reflexes.register(command)
 	return command
@@ -58,12 +66,16 @@ func (f *evalFlags) run(command *cobra.Command, args []string) error {
 	if f.reflexes.wanted {
 		return f.reflexes.run(command, args, f.json)
 	}
+	if f.wantsCognates(command, args[0]) {
+		return f.scoreCognates(command, args)
+	}
 	found, err := f.readAttempt(command, args[0])
 	if err != nil {
 		return err
 	}
 	if len(args) == 2 {
-		if found.gold.Forms, err = f.readGold(args[1]); err != nil {
+		found.gold.Forms, err = f.readGold(args[1])
+		if err != nil {
 			return err
 		}
 	} else if len(found.gold.Forms) == 0 || f.gold != "" {
@@ -88,7 +100,8 @@ func (f *evalFlags) run(command *cobra.Command, args []string) error {
 
 // readAttempt reads a table or a run. A run's segmentation becomes the default.
 func (f *evalFlags) readAttempt(command *cobra.Command, path string) (attempt, error) {
-	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+	info, err := os.Stat(path)
+	if err != nil || !info.IsDir() {
 		forms, err := dataset.ReadColumn(path, f.segments, f.column)
 		return attempt{forms: forms}, err
 	}
@@ -115,10 +128,11 @@ func (f *evalFlags) readGold(path string) (map[string]dataset.Form, error) {
 	if err == nil {
 		return reading.Gold.Forms, nil
 	}
-	if forms, plain := dataset.ReadColumn(path, f.segments, f.gold); plain == nil { // a table without daughters
-		return forms, nil
+	forms, plainErr := dataset.ReadColumn(path, f.segments, f.gold) // a table without daughters
+	if plainErr != nil {
+		return nil, err
 	}
-	return nil, err
+	return forms, nil
 }
 
 // score also returns the IDs of the gold forms that have no reconstruction.

@@ -26,14 +26,16 @@ func (s sites) add(found, gold dataset.Form) {
 		return best[(i-1)*cols+j-1] - 1
 	}
 	for k := range best {
-		if i, j := k/cols, k%cols; i == 0 || j == 0 {
+		i, j := k/cols, k%cols
+		if i == 0 || j == 0 {
 			best[k] = -i - j
 		} else {
 			best[k] = max(best[k-cols]-1, paired(i, j), best[k-1]-1)
 		}
 	}
 	for i, j := len(gold), len(found); i > 0 || j > 0; {
-		switch k := i*cols + j; {
+		k := i*cols + j
+		switch {
 		case i > 0 && best[k] == best[k-cols]-1:
 			i--
 			s[site{gold: gold[i]}]++
@@ -50,11 +52,12 @@ func (s sites) add(found, gold dataset.Form) {
 // bCubed groups the sites once by reconstructed and once by gold segment, and
 // returns the harmonic mean of the two groupings' B-cubed precision and recall.
 // This is J.-M. List's measure for reconstructions, as LingRex computes it.
-func (s sites) bCubed() float64 {
-	precision := s.purity(func(at site) string { return at.found })
-	recall := s.purity(func(at site) string { return at.gold })
-	return 2 * precision * recall / (precision + recall)
-}
+func (s sites) bCubed() float64 { return harmonicMean(s.precision(), s.recall()) }
+
+func (s sites) precision() float64 { return s.purity(func(at site) string { return at.found }) }
+func (s sites) recall() float64    { return s.purity(func(at site) string { return at.gold }) }
+
+func harmonicMean(a, b float64) float64 { return 2 * a * b / (a + b) }
 
 // purity is the mean, over sites, of the share of a site's group that equals it.
 func (s sites) purity(group func(site) string) float64 {

@@ -1,4 +1,4 @@
-// Package score measures reconstructions against gold forms.
+// Package score measures reconstructions and cognate sets against an expert's.
 package score
 
 import (
@@ -33,7 +33,8 @@ func Compare(table *dataset.Table, forms []dataset.Form, gold dataset.Gold, pinn
 		parallel.Yield(i)
 		id := table.Sets[i].ID
 		want := gold.Forms[id]
-		if _, isPinned := pinned[id]; isPinned || len(want) == 0 {
+		_, isPinned := pinned[id]
+		if isPinned || len(want) == 0 {
 			continue
 		}
 		distance := float64(model.Distance(form, want))
