@@ -3,6 +3,7 @@ package export
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/urwort/urwort/dataset"
@@ -33,5 +34,23 @@ func TestMergeSharesColumnsOfInsertions(t *testing.T) {
 	}
 	if math.IsInf(a.Reflexes[2].LogLikelihood, 0) {
 		t.Error("JSON cannot hold an infinite log likelihood")
+	}
+}
+
+func TestAffixesAreBracketedInEveryRow(t *testing.T) {
+	aligner := &soundAligner{likeness: map[[2]string]float64{}}
+	proto := dataset.Form{"t", "u"}
+	branch := func(word string, prefix, suffix int) *recon.Alignment {
+		a := aligner.align(proto, strings.Fields(word))
+		a.Prefix, a.Suffix = prefix, suffix
+		return a
+	}
+	a := merge(proto, make([]string, 3), []*recon.Alignment{branch("m a t u", 2, 0), branch("i t u l", 1, 1), branch("s t u", 0, 0)})
+	got := []string{a.bracketed(a.Proto)}
+	for _, reflex := range a.Reflexes {
+		got = append(got, a.bracketed(reflex.Row))
+	}
+	if want := []string{"( - - ) - t u ( - )", "( m a ) - t u ( - )", "( - i ) - t u ( l )", "( - - ) s t u ( - )"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -94,7 +94,7 @@ func (d *cldfWriter) forms(more ...column) component {
 	columns := []column{idColumn(filled(column{}, d.words, func(w *word) string { return d.formIDs[w] }).cells), language, concept, form, segments}
 
 	optional := []column{d.valueColumn("Value")}
-	if loans := fieldOf(d.Fields, dataset.RoleLoan); loans < 0 {
+	if fieldOf(d.Fields, dataset.RoleLoan) < 0 {
 		optional = append(optional, filled(described("Loan", "The word is a loan", "boolean"), d.words, func(w *word) string {
 			return trueOrBlank(w.Loan || slices.ContainsFunc(w.Judgements, func(j dataset.Judgement) bool { return j.Loan }))
 		}))

@@ -125,18 +125,23 @@ func (l *wordlist) judged() bool {
 // CONCEPT cannot be empty, so SET_ID and SET_GLOSS carry the table's own.
 func (e *edition) lingPyColumns() []column {
 	glosses := e.glosses()
-	onlySet := func(w *word) string {
-		if len(w.Judgements) != 1 {
-			return ""
+	ofSets := func(say func(set string) string) func(*word) string {
+		return func(w *word) string {
+			var said []string
+			for _, j := range w.judgementsInOrder() {
+				if counts(j) {
+					said = append(said, say(j.Set))
+				}
+			}
+			return strings.Join(said, " + ")
 		}
-		return w.Judgements[0].Set
 	}
 	columns := append(e.basicColumns(),
 		e.cognateColumn(e.setIDs()),
 		fixed(e.column("ALIGNMENT", dataset.RoleAlignment, e.alignmentCell)),
 		e.column("CONFIDENCE", "", func(w *word) string { return w.confidence }),
-		fixed(e.column("SET_ID", dataset.RoleSetID, onlySet)),
-		fixed(e.column("SET_GLOSS", dataset.RoleSetGloss, func(w *word) string { return glosses[onlySet(w)] })),
+		fixed(e.column("SET_ID", dataset.RoleSetID, ofSets(func(set string) string { return set }))),
+		fixed(e.column("SET_GLOSS", dataset.RoleSetGloss, ofSets(func(set string) string { return glosses[set] }))),
 		fixed(e.column("RECONSTRUCTED", "", func(w *word) string {
 			if w.reconstructed {
 				return "yes"
@@ -155,29 +160,35 @@ func (l *wordlist) correctionColumn(name string) column {
 	return fixed(l.column(name, "", func(w *word) string { return strings.Join(w.corrections, "; ") }))
 }
 
-// cognateColumn is COGID or COGIDS. It has the file's own ids if they are all
-// numbers, and else numbers the sets, beginning with those given.
+// cognateColumn is COGID or COGIDS. The sets are numbered beginning with those given.
 func (l *wordlist) cognateColumn(first []string) column {
 	ids, labels := l.sets(first)
-	places, numbers, own := placesOf(ids), numbered(len(ids)), false
-	switch {
-	case !l.hasRowForEachWord():
-	case usable(labels, isNumber):
-		numbers, own = labels, l.Layout == dataset.LayoutLingPy
-	case usable(ids, isNumber):
-		numbers = ids
-	}
+	places, numbers := placesOf(ids), l.setNumbers(ids, labels)
 	name, role := "COGID", dataset.RoleCognates
 	if l.partial {
 		name, role = "COGIDS", dataset.RolePartial
 	}
 	return fixed(l.column(name, role, func(w *word) string {
 		ids, typed := l.cognateIDs(w, func(set string) string { return numbers[places[set]] }), l.cell(w, role)
-		if own && len(w.corrections) == 0 && mentionsAll(typed, ids) {
+		if l.Layout == dataset.LayoutLingPy && len(w.corrections) == 0 && mentionsAll(typed, ids) {
 			return typed
 		}
 		return strings.Join(ids, " ")
 	}))
+}
+
+// setNumbers lets each set keep its own id if that is a number which no earlier set has.
+func (l *wordlist) setNumbers(ids, labels []string) []string {
+	numbers, taken := make([]string, len(ids)), map[string]bool{}
+	for i, id := range ids {
+		for _, own := range []string{strings.Trim(labels[i], "-?"), id} {
+			if l.hasRowForEachWord() && isNumber(own) && !taken[own] {
+				numbers[i], taken[own] = own, true
+				break
+			}
+		}
+	}
+	return fillIDs(numbers)
 }
 
 // cognateIDs has 0 for no set, and negative numbers for loans.
@@ -209,7 +220,11 @@ func (l *wordlist) cognateIDs(w *word, number func(set string) string) (ids []st
 // mentionsAll reports whether a cell that the user typed still says what the ids do.
 func mentionsAll(cell string, ids []string) bool {
 	typed := strings.FieldsFunc(cell, func(r rune) bool { return r < '0' || r > '9' })
-	return !slices.ContainsFunc(ids, func(id string) bool { return id != "0" && !slices.Contains(typed, strings.TrimPrefix(id, "-")) })
+	return !slices.ContainsFunc(ids, func(id string) bool {
+		number, loan := strings.CutPrefix(id, "-")
+		mentioned := id == "0" || slices.Contains(typed, number) || loan && strings.Contains(cell, "-")
+		return !mentioned
+	})
 }
 
 // alignmentCell joins the alignments of a word's pieces. What is in no set that has

@@ -50,6 +50,11 @@ func (l *wordlist) divide() {
 // counts reports whether a judgement is of the analysis that was read.
 func counts(j dataset.Judgement) bool { return j.LeftOut != dataset.OmitOtherAnalysis }
 
+// judgementsInOrder returns them from the start of the word to its end.
+func (w *word) judgementsInOrder() []dataset.Judgement {
+	return slices.SortedStableFunc(slices.Values(w.Judgements), func(a, b dataset.Judgement) int { return w.spanOf(a).from - w.spanOf(b).from })
+}
+
 func (w *word) hasSeparateParts() bool {
 	for i, a := range w.Judgements {
 		for _, b := range w.Judgements[:i] {

@@ -154,7 +154,8 @@ func (e *edition) correct(c recon.Correction) {
 			continue
 		}
 		w.corrections = append(w.corrections, describe(c))
-		switch j := &w.Judgements[at]; c.Kind {
+		j := &w.Judgements[at]
+		switch c.Kind {
 		case recon.Move:
 			j.Set, j.Label = c.To, ""
 		case recon.MarkLoan:

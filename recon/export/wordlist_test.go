@@ -100,7 +100,8 @@ func TestCLDFObeysItsMetadata(t *testing.T) {
 				}
 			}
 			for _, key := range table.TableSchema.ForeignKeys {
-				if links++; ids[[2]string{key.Reference.Resource, row[key.ColumnReference[0]]}] == 0 {
+				links++
+				if ids[[2]string{key.Reference.Resource, row[key.ColumnReference[0]]}] == 0 {
 					t.Errorf("%s has a dangling %s in %q", table.URL, key.ColumnReference[0], row)
 				}
 			}

@@ -1,6 +1,8 @@
 package export
 
 import (
+	"archive/zip"
+	"bytes"
 	"cmp"
 	"io"
 	"slices"
@@ -39,7 +41,28 @@ func writeWorkbook(w io.Writer, sheets ...Sheet) error {
 			return err
 		}
 	}
-	return book.Write(w)
+	return book.writeSorted(w)
+}
+
+// writeSorted puts the archive's parts in order of name. Excelize writes streamed
+// sheets in random order, and equal results must give equal bytes.
+func (b workbook) writeSorted(w io.Writer) error {
+	data, err := b.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	in, err := zip.NewReader(bytes.NewReader(data.Bytes()), int64(data.Len()))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(in.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) })
+	out := zip.NewWriter(w)
+	for _, part := range in.File {
+		if err := out.Copy(part); err != nil {
+			return err
+		}
+	}
+	return out.Close()
 }
 
 func (b workbook) create(s Sheet) error {
