@@ -10,10 +10,7 @@ import (
 	"github.com/urwort/urwort/recon/export"
 )
 
-type affixesFlags struct {
-	findingFlags
-	languages []string
-}
+type affixesFlags struct{ languageFlags }
 
 func newAffixesCommand() *cobra.Command {
 	var f affixesFlags
@@ -28,17 +25,12 @@ These are no part of the reconstructions, nor of the sound laws.`,
   urwort affixes my-run --languages French`,
 		RunE: f.run,
 	}
-	command.Flags().StringSliceVar(&f.languages, "languages", nil, "only these daughters, as `A,B,C`")
 	f.register(command)
 	return command
 }
 
 func (f *affixesFlags) run(command *cobra.Command, args []string) error {
-	_, it, err := f.open(command, args)
-	if err != nil {
-		return err
-	}
-	languages, err := findLanguages(it.Problem().Table, f.languages)
+	it, languages, err := f.load(command, args)
 	if err != nil {
 		return err
 	}

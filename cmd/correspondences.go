@@ -18,8 +18,7 @@ import (
 )
 
 type correspondencesFlags struct {
-	findingFlags
-	languages     []string
+	languageFlags
 	segment, node string
 }
 
@@ -39,7 +38,6 @@ Text shows each language's recurring reflexes, and with --segment all; TSV has a
   urwort correspondences my-run > correspondences.tsv`,
 		RunE: f.run,
 	}
-	command.Flags().StringSliceVar(&f.languages, "languages", nil, "only these daughters, as `A,B,C`")
 	command.Flags().StringVar(&f.segment, "segment", "", "only the rows of this proto-`sound`")
 	command.Flags().StringVar(&f.node, "node", "", "the `ancestor` whose segments to trace (default the root)")
 	f.register(command)
@@ -47,11 +45,7 @@ Text shows each language's recurring reflexes, and with --segment all; TSV has a
 }
 
 func (f *correspondencesFlags) run(command *cobra.Command, args []string) error {
-	_, it, err := f.open(command, args)
-	if err != nil {
-		return err
-	}
-	languages, err := findLanguages(it.Problem().Table, f.languages)
+	it, languages, err := f.load(command, args)
 	if err != nil {
 		return err
 	}

@@ -13,9 +13,8 @@ import (
 )
 
 type doubtsFlags struct {
-	findingFlags
-	languages []string
-	top       int
+	languageFlags
+	top int
 }
 
 // doubtsOnScreen is how many doubts a person is shown unless they ask for more.
@@ -37,18 +36,13 @@ breaks: "*k > ʔ (41 of 43), not t" says that the language has ʔ for *k in 41 o
   urwort doubts my-run > doubts.tsv`,
 		RunE: f.run,
 	}
-	command.Flags().StringSliceVar(&f.languages, "languages", nil, "only these daughters, as `A,B,C`")
 	command.Flags().Var(count{&f.top, 1, math.MaxInt32}, "top", fmt.Sprintf("only the first `N` (default %d as text, all as tsv)", doubtsOnScreen))
 	f.register(command)
 	return command
 }
 
 func (f *doubtsFlags) run(command *cobra.Command, args []string) error {
-	_, it, err := f.open(command, args)
-	if err != nil {
-		return err
-	}
-	languages, err := findLanguages(it.Problem().Table, f.languages)
+	it, languages, err := f.load(command, args)
 	if err != nil {
 		return err
 	}

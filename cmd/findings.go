@@ -134,6 +134,27 @@ func (f *findingFlags) asTSV(command *cobra.Command) bool {
 	return f.format == "tsv" || f.format == "" && outputWidth(command) == 0
 }
 
+// languageFlags are those of a command whose findings can be limited to some languages.
+type languageFlags struct {
+	findingFlags
+	languages []string
+}
+
+func (f *languageFlags) register(command *cobra.Command) {
+	f.findingFlags.register(command)
+	command.Flags().StringSliceVar(&f.languages, "languages", nil, "only these daughters, as `A,B,C`")
+}
+
+// load returns the chosen iteration and languages.
+func (f *languageFlags) load(command *cobra.Command, args []string) (*recon.Iteration, []int, error) {
+	_, it, err := f.open(command, args)
+	if err != nil {
+		return nil, nil, err
+	}
+	languages, err := findLanguages(it.Problem().Table, f.languages)
+	return it, languages, err
+}
+
 // writeColumns lines up rows of cells. A very long cell overhangs its column.
 func writeColumns(w io.Writer, rows [][]string) error {
 	const widest = 32

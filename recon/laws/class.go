@@ -109,13 +109,15 @@ func (h *history) refit(law *classLaw, e environment, effects [][]string) refit 
 	}
 	var best account
 	for i := range len(rules) + 1 {
-		if a := h.weigh(slices.Insert(slices.Clone(rules), i, r)); i == 0 || a.bits < best.bits {
+		a := h.weigh(slices.Insert(slices.Clone(rules), i, r))
+		if i == 0 || a.bits < best.bits {
 			best = a
 		}
 	}
 	for _, old := range rules {
 		if old.class == nil && old.outcome == r.outcome {
-			if a := h.weigh(slices.DeleteFunc(best.conditioned(), func(r rule) bool { return r == old })); a.bits < best.bits {
+			a := h.weigh(slices.DeleteFunc(best.conditioned(), func(r rule) bool { return r == old }))
+			if a.bits < best.bits {
 				best = a
 			}
 		}

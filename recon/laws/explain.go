@@ -32,8 +32,7 @@ func (h *history) grow(retentions bool) {
 		found []rule
 	}
 	var searched []search // most rules keep their cases from one round to the next
-	for improved := true; improved; {
-		improved = false
+	for {
 		current := h.account
 		for i, cases := range current.cases {
 			at := slices.IndexFunc(searched, func(s search) bool { return slices.Equal(s.cases, cases) })
@@ -43,35 +42,41 @@ func (h *history) grow(retentions bool) {
 			// What holds among one rule's cases may hold only there, or anywhere.
 			for _, r := range searched[at].found {
 				narrow := rule{environment: r.environment.and(current.rules[i].environment), outcome: r.outcome}
-				improved = h.consider(slices.Insert(current.conditioned(), i, r)) || improved
+				h.consider(slices.Insert(current.conditioned(), i, r))
 				if narrow != r && narrow.environment.writable() {
-					improved = h.consider(slices.Insert(current.conditioned(), i, narrow)) || improved
+					h.consider(slices.Insert(current.conditioned(), i, narrow))
 				}
 			}
 		}
-		for improved && h.simplify() {
-			continue
+		if h.account.bits == current.bits {
+			return
 		}
+		h.simplify()
 	}
 }
 
-// simplify drops a rule or a condition that later rules have made needless, or
-// moves a rule to the front.
-func (h *history) simplify() bool {
-	current, improved := h.account, false
+// simplify drops the rules and conditions that later rules have made needless, and
+// moves rules to the front, for as long as that shortens the account.
+func (h *history) simplify() {
+	current := h.account
 	for i, r := range current.conditioned() {
 		others := slices.Delete(current.conditioned(), i, i+1)
-		improved = h.consider(others) || improved
-		improved = i > 0 && h.consider(slices.Insert(others, 0, r)) || improved
+		h.consider(others)
+		if i > 0 {
+			h.consider(slices.Insert(others, 0, r))
+		}
 		for s, t := range r.environment {
-			if wider := r.environment.with(slot(s), nil); t != nil && wider.writable() && wider != (environment{}) {
+			wider := r.environment.with(slot(s), nil)
+			if t != nil && wider.writable() && wider != (environment{}) {
 				rules := current.conditioned()
 				rules[i].environment = wider
-				improved = h.consider(rules) || improved
+				h.consider(rules)
 			}
 		}
 	}
-	return improved
+	if h.account.bits < current.bits {
+		h.simplify()
+	}
 }
 
 // dropRedundant removes rules that predict little that the others would not. They

@@ -164,7 +164,8 @@ func TestCountsAndCitationsMatchTheWords(t *testing.T) {
 		if alphabet.Symbol(p.X[0]) != "l" {
 			continue
 		}
-		if want.Cases++; want.Cases%5 == 0 { // a loan, which missed the change
+		want.Cases++
+		if want.Cases%5 == 0 { // a loan, which missed the change
 			pairs[i].Example = example(describe(alphabet), p.X, p.X)
 			want.Exceptions = append(want.Exceptions, p.Set)
 		} else {

@@ -62,7 +62,8 @@ func (s *Server) execute(sess *session, user host.User) error {
 	flags := pflag.NewFlagSet(words[0], pflag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	parse := func(least, most int) error {
-		switch err := flags.Parse(words[1:]); {
+		err := flags.Parse(words[1:])
+		switch {
 		case errors.Is(err, pflag.ErrHelp):
 			return err
 		case err != nil:
