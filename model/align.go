@@ -23,6 +23,7 @@ type Step struct {
 
 // Align returns the likeliest edit sequence for the probabilities in delta,
 // with each step's posterior taken from expected. It is nil when there is none.
+// Margins play no part.
 func Align(delta, expected *Edits) []Step {
 	d, cols := logEdits(delta), delta.Cols
 	size := len(d.Sub)
@@ -40,7 +41,8 @@ func Align(delta, expected *Edits) []Step {
 	for inserting := false; k > 0 || !inserting; {
 		if inserting {
 			k--
-			if inserting = d.Ins[k]+atIns[k] > d.Sub[k]+atSub[k]; inserting {
+			inserting = d.Ins[k]+atIns[k] > d.Sub[k]+atSub[k]
+			if inserting {
 				steps = append(steps, Step{Insert, k / cols, k % cols, expected.Ins[k]})
 			} else {
 				steps = append(steps, Step{Substitute, k / cols, k % cols, expected.Sub[k]})
@@ -48,7 +50,8 @@ func Align(delta, expected *Edits) []Step {
 			continue
 		}
 		k -= cols
-		if inserting = d.End[k]+atIns[k] >= d.Del[k]+atSub[k]; !inserting {
+		inserting = d.End[k]+atIns[k] >= d.Del[k]+atSub[k]
+		if !inserting {
 			steps = append(steps, Step{Delete, k / cols, k % cols, expected.Del[k]})
 		}
 	}

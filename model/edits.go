@@ -15,12 +15,42 @@ type Edits struct {
 	Del        []float64 // x[i-1] is deleted
 	Ins        []float64 // y[j] is inserted after x[i-1]
 	End        []float64 // insertion after x[i-1] ends
+
+	Margins Margins // none unless set after the tables are filled
+}
+
+// Margins let a reflex y have material that does not come from x, so that
+//
+//	p(y | x) = Σ Prefix[a] · p(y[a:b] | x) · Suffix[b] + Unrelated
+//
+// In the zero value all of y comes from x. As posteriors, Prefix and Suffix say
+// where the stem begins and ends.
+type Margins struct {
+	Prefix    []float64 // y[:a] was added before the stem
+	Suffix    []float64 // y[b:] was added after it
+	Unrelated float64   // y does not descend from x at all
+}
+
+// Before returns the weight of a stem that begins at a.
+func (m *Margins) Before(a int) float64 { return marginAt(m.Prefix, a, 0) }
+
+// After returns the weight of a stem that ends at b, in a word of n segments.
+func (m *Margins) After(b, n int) float64 { return marginAt(m.Suffix, b, n) }
+
+func marginAt(weights []float64, at, edge int) float64 {
+	switch {
+	case weights != nil:
+		return weights[at]
+	case at == edge:
+		return 1
+	}
+	return 0
 }
 
 // Reset sizes the tables for words of n and m segments and zeroes them, reusing
 // their memory.
 func (e *Edits) Reset(n, m int) {
-	e.Rows, e.Cols = n+1, m+1
+	e.Rows, e.Cols, e.Margins = n+1, m+1, Margins{}
 	size := e.Rows * e.Cols
 	e.Sub, e.Del, e.Ins, e.End = zeroed(e.Sub, size), zeroed(e.Del, size), zeroed(e.Ins, size), zeroed(e.End, size)
 }

@@ -17,7 +17,8 @@ const leastPlainTotal = 1e-250
 //	f_sub(i, j) = δ_end(i-1, j)·f_ins(i-1, j) + δ_del(i-1, j)·f_sub(i-1, j)
 //	p(y | x)    = f_sub(len(x)+1, len(y))
 //
-// Pairs too unlikely for plain arithmetic are redone in logarithms.
+// [Margins] add other ways into the first row and out of the last. This is the
+// reference that every faster lattice is tested against. Pairs too unlikely for plain arithmetic are redone in logarithms.
 type Lattice struct {
 	fSub, fIns, bSub, bIns []float64
 }
@@ -41,7 +42,9 @@ func (l *Lattice) Posterior(expected, delta *Edits) float64 {
 	}
 	cols := delta.Cols
 	l.bSub, l.bIns = zeroed(l.bSub, len(l.fSub)), zeroed(l.bIns, len(l.fSub))
-	l.bSub[len(l.bSub)-1] = 1 / total
+	for j := range cols {
+		l.bSub[len(delta.Sub)+j] = delta.Margins.After(j, cols-1) / total
+	}
 	for k := len(delta.Sub) - 1; k >= 0; k-- {
 		// Past the last column k+1 is another row, but Sub and Ins are zero there.
 		written, moved := l.bIns[k+1], l.bSub[k+cols]
@@ -51,6 +54,14 @@ func (l *Lattice) Posterior(expected, delta *Edits) float64 {
 		expected.Sub[k], expected.Del[k] = l.fSub[k]*sub, l.fSub[k]*del
 		expected.Ins[k], expected.End[k] = l.fIns[k]*ins, l.fIns[k]*end
 	}
+	if m := delta.Margins; m.Prefix != nil {
+		expected.Margins = Margins{make([]float64, cols), make([]float64, cols), m.Unrelated / total}
+		for j := range cols {
+			last := len(delta.Sub) + j
+			expected.Margins.Prefix[j] = m.Prefix[j] * l.bIns[j]
+			expected.Margins.Suffix[j] = l.fSub[last] * l.bSub[last]
+		}
+	}
 	return math.Log(total)
 }
 
@@ -59,11 +70,18 @@ func (l *Lattice) forward(d *Edits) float64 {
 	l.fSub, l.fIns = zeroed(l.fSub, size+d.Cols), zeroed(l.fIns, size)
 	sub, del, ins, end := d.Sub[:size], d.Del[:size], d.Ins[:size], d.End[:size]
 	fSub, fIns, below := l.fSub[:size], l.fIns[:size], l.fSub[d.Cols:][:size]
-	inserting := 1.0
+	inserting := 0.0
 	for k := range size {
+		if k < d.Cols {
+			inserting += d.Margins.Before(k)
+		}
 		fIns[k] = inserting
 		below[k] = end[k]*inserting + del[k]*fSub[k]
 		inserting = ins[k]*inserting + sub[k]*fSub[k]
 	}
-	return l.fSub[len(l.fSub)-1]
+	total := d.Margins.Unrelated
+	for j, f := range l.fSub[size:] {
+		total += f * d.Margins.After(j, d.Cols-1)
+	}
+	return total
 }

@@ -8,6 +8,7 @@
 package model
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/urwort/urwort/dataset"
@@ -55,6 +56,19 @@ func NewAlphabet(symbols []string) *Alphabet {
 		a.numbers[symbol] = Segment(i + 1)
 	}
 	return a
+}
+
+// Extend returns an alphabet that numbers any new symbols after a's own, so that
+// words keep their meaning.
+func (a *Alphabet) Extend(symbols []string) *Alphabet {
+	b := &Alphabet{symbols: slices.Clone(a.symbols), numbers: maps.Clone(a.numbers)}
+	for _, symbol := range symbols {
+		if _, known := b.numbers[symbol]; !known {
+			b.numbers[symbol] = Segment(len(b.symbols))
+			b.symbols = append(b.symbols, symbol)
+		}
+	}
+	return b
 }
 
 // Len returns the number of segments, counting [Boundary].

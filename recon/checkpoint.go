@@ -1,66 +1,52 @@
 package recon
 
 import (
-	"bytes"
-	"encoding/gob"
 	"errors"
-	"fmt"
 	"slices"
-	"time"
 
-	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/recon/internal/checkpoint"
+	"github.com/urwort/urwort/recon/internal/recipe"
+	"github.com/urwort/urwort/recon/internal/state"
 )
 
-// A checkpoint is an iteration as saved runs hold it. Gob matches fields by name,
-// here and in the types within: add to them, but never rename or repurpose one.
-type checkpoint struct {
-	Alphabet []string
-	Number   int
-	LogJoint float64
-	Changed  float64
-	Loss     []float64
-	Elapsed  time.Duration
-	Note     string
-	Step     step
-	Plan     []step
-	Pins     map[string]dataset.Form
-	Draws    []draw
-	Learned  parameters
-}
-
-func (p *Problem) symbols() []string {
-	symbols := make([]string, p.alphabet.Len())
-	for s := range symbols {
-		symbols[s] = p.alphabet.Symbol(model.Segment(s))
-	}
-	return symbols
-}
-
 // MarshalBinary encodes everything needed to explore the iteration or to train
-// on from it: samples, candidates, metrics, models, optimiser state and the plan.
-// Random streams follow from the seed and the iteration's number.
+// on from it: samples, candidates, metrics, models, optimiser state, the recipe and
+// the plan. Random streams follow from the seed and the iteration's number.
 func (it *Iteration) MarshalBinary() ([]byte, error) {
-	var buffer bytes.Buffer
-	err := gob.NewEncoder(&buffer).Encode(checkpoint{
-		it.problem.symbols(), it.Number, it.LogJoint, it.Changed, it.Loss, it.Elapsed, it.Note,
-		it.step, it.plan, it.pins, it.draws, it.learned,
-	})
-	return buffer.Bytes(), err
+	header := checkpoint.Header{Symbols: it.state.Corpus.Symbols(), Pins: it.pins, Elapsed: it.Elapsed}
+	for _, c := range it.corrections {
+		header.Corrections = append(header.Corrections, checkpoint.Correction{Kind: string(c.Kind), ID: c.ID, Language: c.Language, From: c.From, To: c.To})
+	}
+	return checkpoint.Encode(header, it.state)
 }
 
 // UnmarshalIteration decodes an iteration of a run on the same input and
 // settings, the pins that it started with included.
 func (p *Problem) UnmarshalIteration(data []byte) (*Iteration, error) {
-	var c checkpoint
-	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&c); err != nil {
-		return nil, fmt.Errorf("not an iteration: %w", err)
+	var (
+		revised     *Problem
+		corrections []Correction
+	)
+	begin := func(header checkpoint.Header) (s *state.State, err error) {
+		for _, c := range header.Corrections {
+			corrections = append(corrections, Correction{CorrectionKind(c.Kind), c.ID, c.Language, c.From, c.To})
+		}
+		if revised, err = p.revised(header.Symbols, corrections); err != nil {
+			return nil, err
+		}
+		if !slices.Equal(revised.corpus.Symbols(), header.Symbols) {
+			return nil, errors.New("the iteration was trained on other data")
+		}
+		return &state.State{Corpus: revised.corpus}, nil
 	}
-	if !slices.Equal(c.Alphabet, p.symbols()) || len(c.Draws) != len(p.reflexes) {
-		return nil, errors.New("the iteration was trained on other data")
+	header, s, err := checkpoint.Decode(data, checkpoint.Run{
+		Begin: begin, Cache: &p.shared.models, Format1: recipe.Format1(p.Settings.choices(), p.size()), FirstRoot: p.firstRoot,
+	})
+	if err != nil {
+		return nil, err
 	}
-	return &Iteration{
-		Number: c.Number, Stage: c.Step.Stage, Final: c.Step.Final, LogJoint: c.LogJoint, Changed: c.Changed, Loss: c.Loss, Elapsed: c.Elapsed, Note: c.Note,
-		problem: p, step: c.Step, plan: c.Plan, pins: c.Pins, draws: c.Draws, learned: c.Learned, derived: new(derived),
-	}, nil
+	s.Pins = p.pinWords(s.Corpus, header.Pins, s.Learned.Inventory.Root)
+	it := newIteration(revised, s, header.Pins, corrections)
+	it.Elapsed = header.Elapsed
+	return it, nil
 }

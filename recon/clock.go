@@ -1,6 +1,10 @@
 package recon
 
-import "time"
+import (
+	"time"
+
+	"github.com/urwort/urwort/recon/internal/recipe"
+)
 
 // A stopwatch counts the time that a run spends unpaused.
 type stopwatch struct {
@@ -26,7 +30,7 @@ func (s *stopwatch) read() time.Duration { return s.total + s.sinceSet() }
 const neuralCost = 3
 
 // remaining estimates a plan's time from the latest iteration of each stage.
-func remaining(history []*Iteration, plan []step) time.Duration {
+func remaining(history []*Iteration, plan []recipe.Step) time.Duration {
 	took := map[Stage]time.Duration{}
 	for _, it := range history[1:] {
 		took[it.Stage] = it.Elapsed
@@ -36,7 +40,7 @@ func remaining(history []*Iteration, plan []step) time.Duration {
 	}
 	var total time.Duration
 	for _, step := range plan {
-		total += took[step.Stage]
+		total += took[Stage(step.Stage)]
 	}
 	return total
 }

@@ -18,7 +18,9 @@ func (e *Engine) Send(command Command) error {
 		e.cancel()
 		return nil
 	case Pin, Unpin:
-		return e.pin(command)
+		return e.guide(command, e.pin)
+	case Correct, Undo:
+		return e.guide(command, e.correct)
 	}
 	e.mu.Lock()
 	defer e.mu.Unlock()
@@ -36,7 +38,8 @@ func (e *Engine) Send(command Command) error {
 	case Pause:
 		state = Paused
 	case Step:
-		if pauseAt = MStep; e.now.Progress.Phase == MStep {
+		pauseAt = MStep
+		if e.now.Progress.Phase == MStep {
 			pauseAt = EStep
 		}
 	case StepIteration:
@@ -57,29 +60,51 @@ func (e *Engine) Send(command Command) error {
 	return nil
 }
 
-func (e *Engine) pin(command Command) error {
-	e.pinning.Lock()
-	defer e.pinning.Unlock()
+// guide has change work out and save the new guidance, and then publishes it.
+func (e *Engine) guide(command Command, change func(*Snapshot, Command) (guidance, error)) error {
+	e.guiding.Lock()
+	defer e.guiding.Unlock()
 	now := e.Snapshot()
 	if now.State == Stopped || now.State == Failed {
 		return errStopped
 	}
-	pins := map[string]dataset.Form{}
-	maps.Copy(pins, now.Pins)
-	if delete(pins, command.ID); command.Action == Pin {
-		if err := now.Problem.checkPin(command.ID, command.Form); err != nil {
-			return err
-		}
-		pins[command.ID] = slices.Clone(command.Form)
-	}
-	if e.recorder != nil {
-		if err := e.recorder.SavePins(pins); err != nil {
-			return err
-		}
+	g, err := change(now, command)
+	if err != nil {
+		return err
 	}
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	e.now.Pins = pins
+	e.now.Pins, e.now.Corrections = g.pins, g.corrections
 	e.publish()
 	return nil
+}
+
+func (e *Engine) pin(now *Snapshot, command Command) (g guidance, err error) {
+	g = guidance{map[string]dataset.Form{}, now.Corrections}
+	maps.Copy(g.pins, now.Pins)
+	delete(g.pins, command.ID)
+	if command.Action == Pin {
+		g.pins[command.ID] = slices.Clone(command.Form)
+		err = now.Problem.checkPin(command.ID, command.Form)
+	}
+	if err == nil && e.recorder != nil {
+		err = e.recorder.SavePins(g.pins)
+	}
+	return g, err
+}
+
+func (e *Engine) correct(now *Snapshot, command Command) (g guidance, err error) {
+	g.pins = now.Pins
+	switch n := len(now.Corrections); {
+	case command.Action == Correct:
+		g.corrections, err = append(slices.Clip(now.Corrections), command.Correction), now.checkCorrection(command.Correction)
+	case n == 0:
+		err = errors.New("there is no correction to undo")
+	default:
+		g.corrections = now.Corrections[:n-1]
+	}
+	if recorder, ok := e.recorder.(CorrectionRecorder); ok && err == nil {
+		err = recorder.SaveCorrections(g.corrections)
+	}
+	return g, err
 }

@@ -25,7 +25,7 @@ type Options struct {
 	Paused   bool   // wait for a command before training
 	Recorder Recorder
 
-	// History and Pins continue a saved run, exactly as if it had not stopped.
+	// History, Pins and Corrections continue a saved run, exactly as if it had not stopped.
 	// History runs from iteration 0. Pins replaces the problem's unless it is nil.
 	History     []*Iteration
 	Pins        map[string]dataset.Form
@@ -38,7 +38,7 @@ type Engine struct {
 	recorder Recorder
 	cancel   context.CancelFunc
 	done     chan struct{}
-	pinning  sync.Mutex // keeps saved pins in the order of the commands
+	guiding  sync.Mutex // keeps saved pins and corrections in the order of the commands
 
 	mu        sync.Mutex
 	now       Snapshot // the next to be published
@@ -51,12 +51,16 @@ type Engine struct {
 
 // Start begins a run, which lives until ctx ends or it is sent [Stop].
 func Start(ctx context.Context, problem *Problem, options Options) (*Engine, error) {
-	trainer, err := newTrainer(problem, options)
+	if _, err := problem.correctTable(options.Corrections); err != nil {
+		return nil, err
+	}
+	trainer, err := newTrainer(options)
 	if err != nil {
 		return nil, err
 	}
 	e := &Engine{trainer: trainer, recorder: options.Recorder, done: make(chan struct{}), changed: make(chan struct{})}
 	e.now = Snapshot{Problem: problem, State: Running, Device: trainer.device.Name(), Iterations: slices.Clone(options.History), Pins: problem.Pins}
+	e.now.Corrections = slices.Clone(options.Corrections)
 	if options.Pins != nil {
 		e.now.Pins = maps.Clone(options.Pins)
 	}
@@ -70,9 +74,9 @@ func Start(ctx context.Context, problem *Problem, options Options) (*Engine, err
 	if options.Paused {
 		e.now.State = Paused
 	}
-	e.aim(e.latest().plan)
+	e.aim(e.latest().state.Plan)
 	ctx, e.cancel = context.WithCancel(ctx)
-	trainer.report = func(fraction float64) { e.advance(ctx, fraction) }
+	trainer.reportTo(func(fraction float64) { e.advance(ctx, fraction) })
 	go e.work(ctx)
 	return e, nil
 }

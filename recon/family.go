@@ -1,12 +1,8 @@
 package recon
 
 import (
-	"context"
-	"slices"
-
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/dataset/tree"
-	"github.com/urwort/urwort/recon/laws"
+	"github.com/urwort/urwort/recon/internal/corpus"
 )
 
 // A Node is a language or an ancestor.
@@ -16,84 +12,71 @@ type Node struct {
 	Children []int
 }
 
-// An Ancestor is what the user knows of an inner node.
-type Ancestor struct {
-	Prior []dataset.Form
-	Pins  map[string]dataset.Form // by set ID
+func nodesOf(f *corpus.Family) []Node {
+	nodes := make([]Node, len(f.Names))
+	for i, name := range f.Names {
+		nodes[i] = Node{name, f.Parents[i], f.Children[i]}
+	}
+	return nodes
 }
 
-// Nodes returns the table's languages, in order, and then their ancestors.
-func (p *Problem) Nodes() []Node {
-	var nodes []Node
-	root := Node{Name: tree.RootName, Parent: -1}
-	for language, name := range p.Table.Languages {
-		nodes = append(nodes, Node{Name: name, Parent: p.Root()})
-		root.Children = append(root.Children, language)
-	}
-	return append(nodes, root)
-}
+// Nodes returns the table's languages, in order, and then their ancestors,
+// children before parents. The caller must not change them.
+func (p *Problem) Nodes() []Node { return p.nodes }
 
 // Root returns the number of the last node.
-func (p *Problem) Root() int { return len(p.Table.Languages) }
+func (p *Problem) Root() int { return p.corpus.Family.Root() }
 
-// Ancestor returns the lowest common ancestor of a set's words.
-func (p *Problem) Ancestor(int) int { return p.Root() }
+// Ancestor returns the lowest common ancestor of a set's words, which is as far
+// back as they attest it.
+func (p *Problem) Ancestor(set int) int {
+	lineage := &p.corpus.Sets[set]
+	return lineage.Nodes[lineage.Common]
+}
 
-// FormAt returns a set's form at a node.
+// At returns the iteration turned to an ancestor, whose forms it then gives,
+// explains and states laws for. A set that has no form there has an empty one.
+func (it *Iteration) At(node int) *Iteration {
+	turned := *it
+	turned.node = it.problem.Root()
+	if node >= len(it.problem.Table.Languages) && node < turned.node {
+		turned.node = node
+	}
+	return &turned
+}
+
+// Node returns the ancestor that the iteration is turned to, at first the root.
+func (it *Iteration) Node() int { return it.node }
+
+// FormAt returns a set's form at any node, or nothing if it has none there. Above
+// the set's [Problem.Ancestor] there is none unless it is pinned.
 func (it *Iteration) FormAt(set, node int) dataset.Form {
-	if node == it.problem.Root() {
-		return it.Reconstruction(set).Form
+	if node < len(it.problem.Table.Languages) {
+		return it.problem.Table.Sets[set].Forms[node]
 	}
-	return it.problem.Table.Sets[set].Forms[node]
-}
-
-// Descent returns, by node, how its form comes from its parent's.
-func (it *Iteration) Descent(set int) []*Alignment {
-	return append(it.Explain(set, it.Reconstruction(set).Form).Alignments, nil)
-}
-
-// At returns the iteration turned to an ancestor.
-func (it *Iteration) At(int) *Iteration { return it }
-
-// Node returns the ancestor that the iteration is turned to.
-func (it *Iteration) Node() int { return it.problem.Root() }
-
-// Align aligns every reconstruction with its reflexes, by set and then language.
-func (it *Iteration) Align(ctx context.Context) ([][]*Alignment, error) {
-	all := make([][]*Alignment, len(it.draws))
-	for _, set := range slices.Concat(it.problem.setsByFold()...) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		all[set] = it.Explain(set, it.Reconstruction(set).Form).Alignments
+	if node == it.problem.Root() && it.attested(set) > 0 {
+		return nil
 	}
-	return all, nil
+	return it.At(node).Reconstruction(set).Form
 }
 
-// LawsContext is [Iteration.Laws] with a context.
-func (it *Iteration) LawsContext(ctx context.Context) ([][]laws.Law, error) {
-	return it.Laws(), ctx.Err()
-}
-
-// BranchLaws returns, by node, the changes on the branch above it.
-func (it *Iteration) BranchLaws(ctx context.Context) ([][]laws.Law, error) {
-	return append(slices.Clip(it.Laws()), nil), ctx.Err()
-}
-
-// A Suggestion is a set that is worth pinning.
-type Suggestion struct {
-	Set      int
-	Segments []string // the doubtful sounds that it would settle
-}
-
-// Suggest returns up to n sets whose pinning would teach the most.
-func (it *Iteration) Suggest(ctx context.Context, n int) ([]Suggestion, error) {
-	var all []Suggestion
-	for set := range min(n, len(it.draws)) {
-		all = append(all, Suggestion{set, it.Reconstruction(set).Form})
+// attested returns the first member of a set's lineage that there is evidence for.
+func (it *Iteration) attested(set int) int {
+	if it.pin(set) != nil {
+		return 0
 	}
-	return all, ctx.Err()
+	return it.lineage(set).Common
 }
 
-// Corrections returns those that the iteration was trained with.
-func (it *Iteration) Corrections() []Correction { return nil }
+func (it *Iteration) lineage(set int) *corpus.Lineage { return &it.state.Corpus.Sets[set] }
+
+// member returns where the iteration's node is in a set's lineage, or -1 if the
+// set has no form there.
+func (it *Iteration) member(set int) int {
+	lineage := it.lineage(set)
+	member := lineage.Member(it.node)
+	if lineage.Empty() || member > 0 && member < it.attested(set) {
+		return -1
+	}
+	return member
+}

@@ -57,7 +57,7 @@ func train(tb testing.TB, input Input, settings Settings, options Options) *Snap
 
 // alike reports whether two iterations drew the same forms with the same scores.
 func alike(a, b *Iteration) bool {
-	return a.LogJoint == b.LogJoint && reflect.DeepEqual(a.draws, b.draws)
+	return a.LogJoint == b.LogJoint && reflect.DeepEqual(a.state.Draws, b.state.Draws)
 }
 
 // send gives a command and waits for the engine to come to rest.

@@ -1,11 +1,14 @@
 package recon
 
 import (
+	"math"
 	"slices"
 	"time"
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/recon/internal/decide"
+	"github.com/urwort/urwort/recon/internal/state"
 )
 
 // A Stage is a stretch of iterations with one kind of model.
@@ -29,69 +32,86 @@ type Iteration struct {
 	Final    bool          // it searched for the best forms rather than sampling
 	LogJoint float64       // mean over the sets of log p(x) + Σ log p(y | x); 0 at the start
 	Changed  float64       // share of the sets whose form is not the previous iteration's
-	Loss     []float64     // by language, the M-step's loss a word; nil if nothing was fitted
+	Loss     []float64     // by language, the loss a word on its branch; nil if nothing was fitted
 	Elapsed  time.Duration // spent on this iteration
 	Note     string        // a decision that the recipe took here, in words; usually empty
 
-	Regularity    float64
-	InventorySize int
+	// What can be judged without gold. Both are 0 at the start, and in runs saved in format 1.
+	Regularity    float64 // share of the inherited segments that recurring correspondences explain
+	InventorySize int     // proto-segments in use
 
-	problem *Problem
-	step    step   // what it did
-	plan    []step // what comes after it
-	pins    map[string]dataset.Form
-	draws   []draw // by set
-	learned parameters
-	derived *derived
+	problem     *Problem
+	state       *state.State
+	pins        map[string]dataset.Form
+	corrections []Correction
+	node        int
+	derived     *derived
 }
 
-// A draw is what an E-step did with one set. The fields are stored in checkpoints.
-type draw struct {
-	From       model.Word   // where the sampler began
-	Sample     model.Word   // where the sampler stands
-	Form       model.Word   // the best guess so far
-	Visited    []model.Word // where it stood after each sweep, sorted
-	Confidence float32
-	LogJoint   float32     // of the sample
-	Candidates []candidate // likeliest first
-	Weighed    int32
-}
-
-type candidate struct {
-	Word        model.Word
-	Score       float32
-	Probability float32
+func newIteration(p *Problem, s *state.State, pins map[string]dataset.Form, corrections []Correction) *Iteration {
+	return &Iteration{
+		Number: s.Number, Stage: Stage(s.Step.Stage), Final: s.Step.Final,
+		LogJoint: s.LogJoint, Changed: s.Changed, Loss: s.Loss[:min(len(s.Loss), len(p.Table.Languages))], Note: s.Note,
+		Regularity: s.Regularity, InventorySize: s.InventorySize,
+		problem: p, state: s, pins: pins, corrections: corrections, node: p.Root(), derived: newDerived(),
+	}
 }
 
 // A Reconstruction is an iteration's answer for one set.
 type Reconstruction struct {
-	Form       dataset.Form
-	Confidence float64 // from 0 to 1; 1 when pinned
+	Form       dataset.Form // empty if corrections left the set no words, or it has no form at the node
+	Confidence float64      // from 0 to 1; 1 when pinned
 	Pinned     bool
 }
 
-// Problem returns what the iteration belongs to.
+// Problem returns what the iteration belongs to, with its corrections applied to the table.
 func (it *Iteration) Problem() *Problem { return it.problem }
 
 // Planned returns how many iterations were planned after this one; 0 ends a run.
-func (it *Iteration) Planned() int { return len(it.plan) }
+func (it *Iteration) Planned() int { return len(it.state.Plan) }
 
 // Pins returns the pins that the iteration was trained with, by set ID.
 func (it *Iteration) Pins() map[string]dataset.Form { return it.pins }
 
+// Corrections returns those that the iteration was trained with, in order.
+func (it *Iteration) Corrections() []Correction { return it.corrections }
+
 func (it *Iteration) pin(set int) dataset.Form { return it.pins[it.problem.Table.Sets[set].ID] }
 
-// Reconstruction returns the answer for one set.
-func (it *Iteration) Reconstruction(set int) Reconstruction {
-	if pin := it.pin(set); pin != nil {
-		return Reconstruction{pin, 1, true}
+func (it *Iteration) spell(w model.Word) dataset.Form {
+	if len(w) == 0 {
+		return nil
 	}
-	return Reconstruction{it.problem.alphabet.Form(it.draws[set].Form), float64(it.draws[set].Confidence), false}
+	return it.state.Corpus.Alphabet.Form(w)
+}
+
+// word encodes a form. A segment new to the run is read as its nearest sound.
+func (it *Iteration) word(form dataset.Form) model.Word {
+	return it.state.Corpus.Word(form, it.state.Learned.Inventory.Root)
+}
+
+// Reconstruction returns the answer for one set. At the root every set has one:
+// if its words reach only a lower ancestor, it is that ancestor's form carried up
+// by the changes that other sets show.
+func (it *Iteration) Reconstruction(set int) Reconstruction {
+	d := &it.state.Draws[set]
+	switch member := it.member(set); {
+	case member < 0:
+		return Reconstruction{}
+	case member == 0 && it.pin(set) != nil:
+		return Reconstruction{it.pin(set), 1, true}
+	case member == 0:
+		return Reconstruction{it.spell(d.Form), float64(d.Confidence), false}
+	case member < len(d.Sure):
+		return Reconstruction{it.spell(d.Forms[member]), float64(d.Sure[member]) / math.MaxUint8, it.state.InnerPin(set, member) != nil}
+	default:
+		return Reconstruction{Form: it.spell(d.Forms[member]), Pinned: it.state.InnerPin(set, member) != nil}
+	}
 }
 
 // Forms returns every set's form, in the table's order.
 func (it *Iteration) Forms() []dataset.Form {
-	forms := make([]dataset.Form, len(it.draws))
+	forms := make([]dataset.Form, len(it.state.Draws))
 	for set := range forms {
 		forms[set] = it.Reconstruction(set).Form
 	}
@@ -102,7 +122,11 @@ func (it *Iteration) Forms() []dataset.Form {
 // iteration's proposals start. The reconstruction can differ: the best preset
 // makes it the consensus of many samples.
 func (it *Iteration) Sample(set int) dataset.Form {
-	return it.problem.alphabet.Form(it.draws[set].Sample)
+	member := it.member(set)
+	if member < 0 {
+		return nil
+	}
+	return it.spell(it.state.Draws[set].Forms[member])
 }
 
 // A Candidate is a form that the sampler really weighed.
@@ -115,57 +139,30 @@ type Candidate struct {
 }
 
 // Candidates returns the likeliest forms that the sampler weighed for a set, best
-// first, and how many it weighed in all. A pinned set and iteration 0 have none.
+// first, and how many it weighed in all. A pinned set and iteration 0 have none,
+// and they are kept only for the root.
 func (it *Iteration) Candidates(set int) (ranked []Candidate, weighed int) {
-	if it.pin(set) != nil {
+	if it.pin(set) != nil || it.member(set) != 0 {
 		return nil, 0
 	}
-	d := it.draws[set]
+	d := &it.state.Draws[set]
 	for _, c := range d.Candidates {
 		ranked = append(ranked, Candidate{
-			it.problem.alphabet.Form(c.Word), float64(c.Score), float64(c.Probability),
-			slices.Equal(c.Word, d.Sample), slices.Equal(c.Word, d.From),
+			it.spell(c.Word), float64(c.Score), float64(c.Probability),
+			slices.Equal(c.Word, d.Forms[0]), slices.Equal(c.Word, d.From),
 		})
 	}
 	return ranked, int(d.Weighed)
 }
 
 // SegmentConfidence returns, for each segment of a set's form, the share of the
-// candidates' probability that agrees on it.
+// candidates' probability that agrees on it. At an inner node, which has no
+// candidates, each segment has an equal part in the form's confidence.
 func (it *Iteration) SegmentConfidence(set int) []float64 {
-	if pin := it.pin(set); pin != nil {
-		return slices.Repeat([]float64{1}, len(pin))
+	if it.pin(set) != nil || it.member(set) != 0 {
+		r := it.Reconstruction(set)
+		return slices.Repeat([]float64{math.Pow(r.Confidence, 1/float64(len(r.Form)))}, len(r.Form))
 	}
-	d := it.draws[set]
-	agreement, total := make([]float64, len(d.Form)), 0.0
-	for _, c := range d.Candidates {
-		total += float64(c.Probability)
-		for _, i := range shared(d.Form, c.Word) {
-			agreement[i] += float64(c.Probability)
-		}
-	}
-	for i := range agreement {
-		agreement[i] /= max(total, 1e-30)
-	}
-	return agreement
-}
-
-// shared returns the places in a that a best alignment with b leaves unchanged.
-func shared(a, b model.Word) (places []int) {
-	for i, left := 0, model.Distance(a, b); i < len(a) && len(b) > 0; {
-		switch {
-		case a[i] == b[0]:
-			places = append(places, i)
-			i, b = i+1, b[1:]
-			continue
-		case model.Distance(a[i+1:], b[1:]) < left:
-			i, b = i+1, b[1:]
-		case model.Distance(a[i+1:], b) < left:
-			i++
-		default:
-			b = b[1:]
-		}
-		left--
-	}
-	return places
+	d := &it.state.Draws[set]
+	return decide.Agreement(d.Form, d.Candidates)
 }

@@ -7,17 +7,17 @@ import (
 	"runtime/debug"
 	"time"
 
-	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/recon/internal/recipe"
 )
 
 // aim points the progress at the start of plan and publishes.
-func (e *Engine) aim(plan []step) {
+func (e *Engine) aim(plan []recipe.Step) {
 	last := e.latest()
 	e.now.Progress = Progress{Iteration: last.Number, Last: last.Number, Stage: last.Stage, Phase: EStep, Fraction: 1}
 	switch {
 	case len(plan) > 0:
 		e.now.Progress = Progress{
-			Iteration: last.Number + 1, Last: last.Number + len(plan), Stage: plan[0].Stage, Phase: MStep,
+			Iteration: last.Number + 1, Last: last.Number + len(plan), Stage: Stage(plan[0].Stage), Phase: MStep,
 			Remaining: remaining(e.now.Iterations, plan),
 		}
 	case e.extra == 0:
@@ -33,11 +33,12 @@ func (e *Engine) work(ctx context.Context) {
 			err = fmt.Errorf("the engine crashed: %v\n\n%s", r, debug.Stack())
 		}
 		e.trainer.close()
-		e.pinning.Lock()
-		defer e.pinning.Unlock()
+		e.guiding.Lock()
+		defer e.guiding.Unlock()
 		e.mu.Lock()
 		defer e.mu.Unlock()
-		if e.now.State = Stopped; ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
+		e.now.State = Stopped
+		if ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
 			e.now.State, e.now.Err = Failed, err
 		}
 		e.cancel()
@@ -51,39 +52,48 @@ func (e *Engine) work(ctx context.Context) {
 
 func (e *Engine) iterate(ctx context.Context) error {
 	var (
-		last  *Iteration
-		plan  []step
-		pins  map[string]dataset.Form
+		now   Snapshot
+		plan  []recipe.Step
 		began time.Duration
 	)
-	if err := e.whenRunning(ctx, func() {
-		last, pins, began = e.latest(), e.now.Pins, e.clock.read()
-		if plan = last.plan; e.extra > 0 {
-			plan, e.extra = extend(last, e.extra), 0
-			e.aim(plan)
-		}
-	}); err != nil {
-		return err
-	}
-	next, err := e.trainer.maximise(ctx, last, plan, pins)
+	err := e.whenRunning(ctx, func() { now, plan, began = e.now, e.takePlan(), e.clock.read() })
 	if err != nil {
 		return err
 	}
-	if err := e.whenRunning(ctx, func() {
+	round := beginRound(now.Iterations, plan, guidance{now.Pins, now.Corrections})
+	if err := e.trainer.maximise(ctx, round); err != nil {
+		return err
+	}
+	err = e.whenRunning(ctx, func() {
 		e.now.Progress.Phase, e.now.Progress.Fraction = EStep, 0
 		e.reach(EStep)
 		e.publish()
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	e.advance(ctx, 0)
-	if err := e.trainer.expect(ctx, last, next); err != nil {
+	next, err := e.trainer.expect(ctx, round)
+	if err != nil {
 		return err
 	}
-	if err := e.whenRunning(ctx, func() { next.Elapsed = e.clock.read() - began }); err != nil {
+	err = e.whenRunning(ctx, func() { next.Elapsed = e.clock.read() - began })
+	if err != nil {
 		return err
 	}
 	return e.keep(ctx, next)
+}
+
+// takePlan returns what is left of the plan, with any iterations that were asked for.
+func (e *Engine) takePlan() []recipe.Step {
+	last := e.latest().state
+	if e.extra == 0 {
+		return last.Plan
+	}
+	plan := recipe.Extend(last.Step, last.Plan, e.extra)
+	e.extra = 0
+	e.aim(plan)
+	return plan
 }
 
 // keep saves an iteration, for as many tries as the user asks, and publishes it.
@@ -91,10 +101,11 @@ func (e *Engine) keep(ctx context.Context, it *Iteration) error {
 	for {
 		err := e.save(it)
 		e.mu.Lock()
-		if e.now.Err = err; err == nil {
+		e.now.Err = err
+		if err == nil {
 			e.now.Iterations = append(e.now.Iterations, it)
 			e.reach(MStep)
-			e.aim(it.plan)
+			e.aim(it.state.Plan)
 			e.mu.Unlock()
 			return nil
 		}
@@ -117,6 +128,7 @@ func (e *Engine) save(it *Iteration) error {
 // reach notes that a half-step is over and phase comes next.
 func (e *Engine) reach(phase Phase) {
 	e.now.Device, e.now.Notice = e.trainer.device.Name(), e.trainer.device.Notice()
+	e.now.DeviceChoice = e.trainer.device.Choice()
 	if e.pauseAt == phase {
 		e.now.State, e.pauseAt = Paused, ""
 	}

@@ -1,14 +1,18 @@
 package recon
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/dataset/phone"
 	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/recon/internal/corpus"
+	"github.com/urwort/urwort/recon/internal/explain"
+	"github.com/urwort/urwort/recon/internal/recipe"
+	"github.com/urwort/urwort/recon/internal/state"
 )
 
 // Predict reconstructs the sets of a new table under the iteration's models,
@@ -19,122 +23,125 @@ import (
 // The result is a finished run on the new table, laid out in the run's languages.
 // Of options, only Threads and Device apply.
 func (it *Iteration) Predict(ctx context.Context, table *dataset.Table, options Options) (*Snapshot, error) {
-	p, notice, err := it.problem.forTable(table)
+	p, notice, err := it.problemFor(table)
 	if err != nil {
 		return nil, err
 	}
-	t, err := newTrainer(p, options)
+	t, err := newTrainer(options)
 	if err != nil {
 		return nil, err
 	}
 	defer t.close()
-	start := p.firstIteration(nil)
-	start.learned = it.learned
-	final := it.step
+	final, free := it.state.Step, make([]model.Word, len(table.Sets))
 	final.Fit, final.Final = false, true
 	if it.Stage == StageStart {
-		final.Stage = StageUntrained
+		final.Stage = recipe.Untrained
 	}
-	result, err := t.maximise(ctx, start, []step{final}, nil)
-	if err != nil {
+	start := state.First(p.corpus, it.state.Learned, []recipe.Step{final}, free)
+	result := start.Next(start.Plan, free)
+	if err := t.sampler.Expect(ctx, start, result); err != nil {
 		return nil, err
 	}
-	if err := t.expect(ctx, start, result); err != nil {
-		return nil, err
-	}
-	return &Snapshot{Problem: p, State: Finished, Device: t.device.Name(), Iterations: []*Iteration{start, result}, Notice: notice}, nil
+	iterations := []*Iteration{newIteration(p, start, nil, nil), newIteration(p, result, nil, nil)}
+	return &Snapshot{Problem: p, State: Finished, Device: t.device.Name(), Iterations: iterations, Notice: notice}, nil
 }
 
-// forTable returns the problem with other sets in place of its own.
-func (p *Problem) forTable(table *dataset.Table) (*Problem, string, error) {
-	columns := make([]int, len(table.Languages))
-	for column, name := range table.Languages {
-		if columns[column] = slices.Index(p.Table.Languages, name); columns[column] < 0 {
-			return nil, "", &dataset.InputError{
-				Cause: fmt.Sprintf("the run was not trained on %q", name),
-				Fix:   "choose among " + strings.Join(p.Table.Languages, ", ") + " with --languages",
-			}
-		}
-	}
-	q := *p
-	q.Pins, q.Table, q.foreign = nil, &dataset.Table{Name: table.Name, Languages: p.Table.Languages}, true
-	for _, set := range table.Sets {
-		forms := make([]dataset.Form, len(p.outputs))
-		for column, form := range set.Forms[:min(len(set.Forms), len(columns))] {
-			forms[columns[column]] = form
-		}
-		set.Forms = forms
-		q.Table.Sets = append(q.Table.Sets, set)
-	}
-	if err := q.Table.Validate(); err != nil {
+// problemFor returns the iteration's problem with other sets in place of its own.
+func (it *Iteration) problemFor(table *dataset.Table) (p *Problem, notice string, err error) {
+	p = new(*it.problem)
+	if p.Table, err = inLanguages(table, p.Table.Languages); err != nil {
 		return nil, "", err
 	}
-	q.indexSets()
+	p.Pins, p.Ancestors, p.setByID = nil, nil, indexSets(p.Table)
+	c := new(*it.state.Corpus)
+	c.Sets, c.Pins, c.Foreign = nil, nil, true
+	p.corpus = c
+
+	outputs := make([][]model.Segment, c.Family.Languages)
+	for language := range outputs {
+		outputs[language] = corpus.Segments(c.Words[language]...)
+		if len(outputs[language]) == 0 {
+			outputs[language] = it.state.Learned.Inventory.Root
+		}
+	}
 	var unseen []string
-	q.reflexes = make([][]model.Word, len(table.Sets))
-	for set := range q.reflexes {
-		for language, form := range q.Table.Sets[set].Forms {
-			word := p.word(form, p.outputs[language])
-			q.reflexes[set] = append(q.reflexes[set], word)
-			for i, symbol := range p.alphabet.Form(word) {
+	for _, set := range p.Table.Sets {
+		set.Forms = slices.Clone(set.Forms)
+		for language, form := range set.Forms {
+			set.Forms[language] = nearestForm(c, form, outputs[language])
+			for i, symbol := range set.Forms[language] {
 				if symbol != form[i] {
 					unseen = append(unseen, fmt.Sprintf("%s %s as %s", p.Table.Languages[language], form[i], symbol))
 				}
 			}
 		}
+		c.Sets = append(c.Sets, c.Trace(set))
 	}
-	if unseen == nil {
-		return &q, "", nil
+	if unseen != nil {
+		slices.Sort(unseen)
+		notice = "segments not seen in training were read as their nearest sounds: " + strings.Join(slices.Compact(unseen), ", ")
 	}
-	slices.Sort(unseen)
-	return &q, "segments not seen in training were read as their nearest sounds: " + strings.Join(slices.Compact(unseen), ", "), nil
+	return p, notice, nil
 }
 
-// Reflex predicts the form that a proto-form takes in a language.
-func (it *Iteration) Reflex(form dataset.Form, language int) dataset.Form {
-	p := it.problem
-	return p.alphabet.Form(likeliestReflex(it.view(everySet).branches[language], p.word(form, nil)))
-}
-
-// likeliestReflex follows the edit process with a beam, adding up the edit
-// sequences that have written the same segments.
-func likeliestReflex(branch model.EditModel, x model.Word) model.Word {
-	const width, mostInserted = 4, 4
-	type beam []scored // with plain probabilities
-	add := func(b beam, y model.Word, p float64) beam {
-		if i := indexOf(b, y); i >= 0 {
-			b[i].score += p
-			return b
+// nearestForm replaces each segment that is not among some by the nearest that is.
+func nearestForm(c *corpus.Corpus, form dataset.Form, among []model.Segment) dataset.Form {
+	near := slices.Clone(form)
+	for i, symbol := range form {
+		if s, _ := c.Alphabet.Segment(symbol); !slices.Contains(among, s) {
+			near[i] = c.Alphabet.Symbol(c.Nearest(phone.Describe(symbol), among))
 		}
-		return append(b, scored{y, p})
 	}
-	prune := func(b beam) beam {
-		slices.SortStableFunc(b, func(u, v scored) int { return cmp.Compare(v.score, u.score) })
-		return b[:min(len(b), width)]
-	}
-	// edit applies q to each prefix: it writes a segment, or leaves the row.
-	edit := func(prefixes, left beam, q func(model.Word) []float64) (written, _ beam) {
-		for _, prefix := range prefixes {
-			outcomes := q(prefix.word)
-			left = add(left, prefix.word, prefix.score*outcomes[model.Boundary])
-			for s, p := range outcomes[1:] {
-				if p > 0.01 && len(prefix.word) < dataset.MaxFormLength {
-					written = add(written, append(slices.Clip(prefix.word), model.Segment(s+1)), prefix.score*p)
-				}
+	return near
+}
+
+// inLanguages lays a table out in a run's languages.
+func inLanguages(table *dataset.Table, languages []string) (*dataset.Table, error) {
+	columns := make([]int, len(table.Languages))
+	for column, name := range table.Languages {
+		columns[column] = slices.Index(languages, name)
+		if columns[column] < 0 {
+			return nil, &dataset.InputError{
+				Cause: fmt.Sprintf("the run was not trained on %q", name),
+				Fix:   "choose among " + strings.Join(languages, ", ") + " with --languages",
 			}
 		}
-		return prune(written), left
 	}
-	var done beam
-	for row := range len(x) + 1 {
-		inserting, left := beam{{nil, 1}}, beam(nil)
-		if row > 0 {
-			inserting, left = edit(done, nil, func(y model.Word) []float64 { sub, _ := branch.Outcomes(x, row, y); return sub })
-		}
-		for range mostInserted {
-			inserting, left = edit(inserting, left, func(y model.Word) []float64 { _, ins := branch.Outcomes(x, row, y); return ins })
-		}
-		done = prune(left)
+	wide := &dataset.Table{Name: table.Name, Languages: languages}
+	for _, set := range table.Sets {
+		set.Forms, set.Breaks = spread(set.Forms, columns, len(languages)), spread(set.Breaks, columns, len(languages))
+		wide.Sets = append(wide.Sets, set)
 	}
-	return done[0].word
+	return wide, wide.Validate()
+}
+
+// spread moves each cell to its column in a row of n.
+func spread[T any](cells []T, columns []int, n int) []T {
+	if cells == nil {
+		return nil
+	}
+	row := make([]T, n)
+	for i, cell := range cells[:min(len(cells), len(columns))] {
+		row[columns[i]] = cell
+	}
+	return row
+}
+
+// Reflex predicts the stem that a form at the iteration's node gives in a language.
+// If the language is not under that node, the form is taken to be that of their
+// common ancestor too.
+func (it *Iteration) Reflex(form dataset.Form, language int) dataset.Form {
+	nodes, above := it.problem.nodes, map[int]bool{}
+	for node := it.node; node >= 0; node = nodes[node].Parent {
+		above[node] = true
+	}
+	var branches []int
+	for node := language; !above[node]; node = nodes[node].Parent {
+		branches = append(branches, node)
+	}
+	x, models := it.word(form), it.view(corpus.Everything)
+	for _, branch := range slices.Backward(branches) {
+		x = explain.LikeliestReflex(models.Branches[branch], x)
+	}
+	return it.spell(x)
 }

@@ -7,15 +7,15 @@
 package recon
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/urwort/urwort/dataset"
-	"github.com/urwort/urwort/dataset/phone"
 	"github.com/urwort/urwort/dataset/tree"
 	"github.com/urwort/urwort/model"
-	"github.com/urwort/urwort/model/classical"
+	"github.com/urwort/urwort/recon/internal/corpus"
+	"github.com/urwort/urwort/recon/internal/recipe"
+	"github.com/urwort/urwort/recon/internal/state"
 )
 
 // Input is everything a run learns from. It has no place for gold forms.
@@ -24,12 +24,21 @@ type Input struct {
 	Prior     []dataset.Form          // words of the proto-language; may be empty
 	PriorName string                  // where they came from, for display
 	Pins      map[string]dataset.Form // forms that the user is sure of, by set ID
+	Inventory []string                // the proto-language's sounds; may be empty
 
-	Inventory    []string
+	// Tree has the table's languages as its leaves. If it is nil, [NewProblem] puts
+	// in the preset's choice, and sets TreeInferred if that is a guess from the table.
 	Tree         *tree.Node
 	TreeInferred bool
-	Ancestors    map[string]Ancestor
-	SetsGuessed  bool
+	Ancestors    map[string]Ancestor // by the name of an inner node
+
+	SetsGuessed bool // the cognate sets are the program's guesses; for display
+}
+
+// An Ancestor is what the user knows of an inner node.
+type Ancestor struct {
+	Prior []dataset.Form
+	Pins  map[string]dataset.Form // by set ID
 }
 
 // A Problem is an input and its settings, checked and ready for training. It is
@@ -38,21 +47,21 @@ type Problem struct {
 	Input
 	Settings Settings
 
-	alphabet   *model.Alphabet
-	sounds     []phone.Sound     // by segment
-	kinds      []uint8           // by segment: boundary, consonant, vowel and so on
-	reflexes   [][]model.Word    // by set, then language
-	outputs    [][]model.Segment // by language, the segments it has
-	priorWords []model.Word
-	inventory  []model.Segment // what a proto-form may contain
-	setByID    map[string]int
-	places     []int32 // by segment, its place in the inventory from 1, or 0
-	listed     bool    // the prior comes from a word list, or from enough pins to be one
-	priors     *priorCache
-	recent     *recentViews
-	family     *classical.Family
-	folds      int
-	foreign    bool // the sets are not those that the models learned from
+	corpus  *corpus.Corpus
+	recipe  *recipe.Recipe // of a new run; a saved iteration has its own
+	plan    []recipe.Step
+	setByID map[string]int
+	nodes   []Node
+	shared  *shared
+}
+
+// shared is the caches of a problem and of those made from it.
+type shared struct {
+	original  *Problem
+	models    state.Cache
+	views     recentViews
+	aligned   lastAligned
+	revisions revisions
 }
 
 // NewProblem checks the input and settings. Its errors are *[dataset.InputError].
@@ -63,145 +72,113 @@ func NewProblem(input Input, settings Settings) (*Problem, error) {
 	if err := input.Table.Validate(); err != nil {
 		return nil, err
 	}
-	p := &Problem{Input: input, Settings: settings, recent: new(recentViews)}
-	if p.Tree == nil {
-		p.Tree = tree.Flat(p.Table.Languages)
+	p := &Problem{Input: input, Settings: settings, setByID: indexSets(input.Table)}
+	p.shared = &shared{original: p}
+	p.chooseTree()
+	if err := p.check(); err != nil {
+		return nil, err
 	}
-	p.indexSets()
-	symbols := map[string]bool{}
-	collect := func(forms ...dataset.Form) {
-		for _, form := range forms {
-			for _, symbol := range form {
-				symbols[symbol] = true
-			}
-		}
+	symbols := p.symbols()
+	if err := checkSymbols(symbols); err != nil {
+		return nil, err
 	}
-	for _, set := range input.Table.Sets {
-		collect(set.Forms...)
-	}
-	for _, form := range input.Prior {
-		if err := checkForm(form, "a word of the prior"); err != nil {
-			return nil, err
-		}
-		collect(form)
-	}
-	for _, id := range slices.Sorted(maps.Keys(input.Pins)) {
-		if err := p.checkPin(id, input.Pins[id]); err != nil {
-			return nil, err
-		}
-		collect(input.Pins[id])
-	}
-	if len(symbols) > maxSegments {
-		return nil, &dataset.InputError{
-			Cause: fmt.Sprintf("the table, prior and pins have %d distinct segments, over the limit of %d", len(symbols), maxSegments),
-			Fix:   "check how they are segmented",
-		}
-	}
-	p.alphabet = model.NewAlphabet(slices.Collect(maps.Keys(symbols)))
-	p.describeSounds()
-	p.encodeTable()
-	for _, form := range input.Prior {
-		p.priorWords = append(p.priorWords, p.word(form, nil))
-	}
-	p.preparePrior()
-	p.family = classical.NewFamily(classical.FamilyConfig{
-		Sounds: p.sounds, Inventory: p.inventory, Reflexes: p.reflexes,
-		NoFeatures: !settings.has(features), NoSharing: !settings.has(sharing),
-	})
-	p.folds = p.foldCount()
+	p.encode(model.NewAlphabet(symbols))
+	p.recipe, p.plan = recipe.New(settings.choices(), p.size())
 	return p, nil
 }
 
-const maxSegments = 1 << 14
+func indexSets(table *dataset.Table) map[string]int {
+	index := make(map[string]int, len(table.Sets))
+	for set := range table.Sets {
+		index[table.Sets[set].ID] = set
+	}
+	return index
+}
 
-func (p *Problem) indexSets() {
-	p.setByID = make(map[string]int, len(p.Table.Sets))
-	for set := range p.Table.Sets {
-		p.setByID[p.Table.Sets[set].ID] = set
+func (p *Problem) chooseTree() {
+	switch {
+	case p.Tree != nil:
+	case recipe.InfersTree(p.Settings.choices()):
+		p.Tree = tree.Infer(p.Table)
+		p.TreeInferred = !p.Tree.IsFlat()
+	default:
+		p.Tree = tree.Flat(p.Table.Languages)
 	}
 }
 
-func (p *Problem) describeSounds() {
-	p.sounds, p.kinds = make([]phone.Sound, p.alphabet.Len()), make([]uint8, p.alphabet.Len())
-	for s := 1; s < p.alphabet.Len(); s++ {
-		p.sounds[s] = phone.Describe(p.alphabet.Symbol(model.Segment(s)))
-		p.kinds[s] = 1 + uint8(p.sounds[s].Kind)
-	}
-}
-
-func (p *Problem) encodeTable() {
-	p.reflexes = make([][]model.Word, len(p.Table.Sets))
-	p.outputs = make([][]model.Segment, len(p.Table.Languages))
-	for set := range p.reflexes {
-		p.reflexes[set] = make([]model.Word, len(p.outputs))
-		for language, form := range p.Table.Sets[set].Forms {
-			p.reflexes[set][language] = p.word(form, nil)
-			p.outputs[language] = append(p.outputs[language], p.reflexes[set][language]...)
+// symbols returns each segment of the input once.
+func (p *Problem) symbols() []string {
+	seen := map[string]bool{}
+	collect := func(forms ...dataset.Form) {
+		for _, form := range forms {
+			for _, symbol := range form {
+				seen[symbol] = true
+			}
 		}
 	}
-	for language, segments := range p.outputs {
-		p.outputs[language] = distinctSegments(segments)
+	for _, set := range p.Table.Sets {
+		collect(set.Forms...)
 	}
+	collect(p.Input.Inventory)
+	for _, known := range append(slices.Collect(maps.Values(p.Ancestors)), Ancestor{p.Prior, p.Pins}) {
+		collect(known.Prior...)
+		collect(slices.Collect(maps.Values(known.Pins))...)
+	}
+	return slices.Collect(maps.Keys(seen))
 }
 
-func distinctSegments(segments []model.Segment) []model.Segment {
-	return slices.Clone(slices.Compact(slices.Sorted(slices.Values(segments))))
-}
-
-// word encodes a form. A segment outside the alphabet, or outside among if that
-// is given, is read as the nearest sound inside it.
-func (p *Problem) word(form dataset.Form, among []model.Segment) model.Word {
-	word := make(model.Word, len(form))
-	for i, symbol := range form {
-		s, known := p.alphabet.Segment(symbol)
-		if !known || among != nil && !slices.Contains(among, s) {
-			s = p.nearest(phone.Describe(symbol), among)
-		}
-		word[i] = s
-	}
-	return word
-}
-
-func (p *Problem) nearest(sound phone.Sound, among []model.Segment) model.Segment {
-	if len(among) == 0 {
-		among = p.inventory
-	}
-	best := among[0]
-	for _, s := range among {
-		if phone.Distance(sound, p.sounds[s]) < phone.Distance(sound, p.sounds[best]) {
-			best = s
+func (p *Problem) encode(alphabet *model.Alphabet) {
+	c := corpus.New(alphabet, corpus.NewFamily(p.Tree, p.Table.Languages))
+	p.corpus, p.nodes = c, nodesOf(c.Family)
+	c.Words = make([][]model.Word, c.Family.Languages)
+	for _, set := range p.Table.Sets {
+		lineage := c.Trace(set)
+		c.Sets = append(c.Sets, lineage)
+		for i, word := range lineage.Reflexes {
+			language := lineage.Nodes[lineage.Ancestors()+i]
+			c.Words[language] = append(c.Words[language], word)
 		}
 	}
-	return best
-}
-
-// Inventory returns the segments that a reconstruction may contain.
-func (p *Problem) Inventory() []string { return p.alphabet.Form(p.inventory) }
-
-func checkForm(form dataset.Form, what string) error {
-	if len(form) == 0 || len(form) > dataset.MaxFormLength {
-		return &dataset.InputError{
-			Cause: fmt.Sprintf("%s has %d segments", what, len(form)),
-			Fix:   fmt.Sprintf("give it 1 to %d", dataset.MaxFormLength),
+	c.Listed = c.Encode(p.Prior)
+	if len(p.Input.Inventory) > 0 {
+		c.Given = corpus.Segments(c.Word(p.Input.Inventory, nil))
+	}
+	c.Lists, c.Pins = map[int][]model.Word{}, map[int][]model.Word{}
+	for node := c.Family.Languages; node < c.Family.Root(); node++ {
+		known := p.Ancestors[c.Family.Names[node]]
+		if len(known.Prior) > 0 {
+			c.Lists[node] = c.Encode(known.Prior)
+		}
+		if len(known.Pins) > 0 {
+			c.Pins[node] = p.pinWords(c, known.Pins, nil)
 		}
 	}
-	return nil
 }
 
-func (p *Problem) checkPin(id string, form dataset.Form) error {
-	if _, ok := p.setByID[id]; !ok {
-		return &dataset.InputError{
-			Cause: fmt.Sprintf("a pin names the set %q, which the table does not have", id),
-			Fix:   "use the ids that 'urwort check --print' shows",
+// pinWords returns pins by set. A segment outside the alphabet is read as the nearest in among.
+func (p *Problem) pinWords(c *corpus.Corpus, pins map[string]dataset.Form, among []model.Segment) []model.Word {
+	words := make([]model.Word, len(c.Sets))
+	for id, form := range pins {
+		if set, ok := p.setByID[id]; ok && !c.Sets[set].Empty() {
+			words[set] = c.Word(form, among)
 		}
 	}
-	return checkForm(form, fmt.Sprintf("the pin for %q", id))
+	return words
 }
 
-// attested returns the number of sets with a reflex in a language.
-func (p *Problem) attested(language int) (sets int) {
-	for _, reflexes := range p.reflexes {
-		sets += min(len(reflexes[language]), 1)
+func (p *Problem) size() recipe.Size {
+	family := p.corpus.Family
+	size := recipe.Size{
+		Sets: len(p.Table.Sets), Branches: family.Root(), Inner: family.Root() - family.Languages,
+		Listed: len(p.Prior), Pins: len(p.Pins), Inventory: len(p.Input.Inventory) > 0,
 	}
-	return sets
+	for _, words := range p.corpus.Words {
+		size.Words += len(words)
+	}
+	return size
+}
+
+// firstRoot returns the segments that the root may have at the start of a run.
+func (p *Problem) firstRoot(c *corpus.Corpus, r *recipe.Recipe) []model.Segment {
+	return c.FirstRoot(r.Inventory, p.pinWords(c, p.Pins, nil))
 }

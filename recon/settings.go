@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/recon/internal/recipe"
 )
 
 // A Preset names a training recipe.
@@ -42,17 +43,6 @@ const (
 // measure what it adds.
 type Ingredient string
 
-const (
-	features  Ingredient = "features"
-	sharing   Ingredient = "sharing"
-	heldOut   Ingredient = "held-out"
-	tempering Ingredient = "tempering"
-	matching  Ingredient = "matching"
-	redraws   Ingredient = "redraws"
-	pooling   Ingredient = "pooling"
-	networks  Ingredient = "neural"
-)
-
 // Presets lists the presets.
 func Presets() []Preset { return []Preset{PresetBest, PresetPaper} }
 
@@ -66,7 +56,11 @@ func ProposalKinds() []Proposals {
 
 // Ingredients lists what [Settings.Without] can name.
 func Ingredients() []Ingredient {
-	return []Ingredient{features, sharing, heldOut, tempering, matching, redraws, pooling, networks}
+	var all []Ingredient
+	for _, name := range recipe.Ingredients() {
+		all = append(all, Ingredient(name))
+	}
+	return all
 }
 
 // UnlimitedContext lets the neural model see the whole word.
@@ -123,7 +117,17 @@ func (s Settings) Validate() error {
 
 const maxIterations = 10_000
 
-func (s Settings) has(ingredient Ingredient) bool { return !slices.Contains(s.Without, ingredient) }
+func (s Settings) choices() recipe.Choices {
+	c := recipe.Choices{
+		Paper: s.Preset == PresetPaper, Seed: s.Seed, Model: string(s.Model), Proposals: string(s.Proposals),
+		Iterations: s.Iterations, Epochs: s.Epochs, PriorOrder: s.PriorOrder,
+		Network: recipe.Network{Dim: s.Dim, Context: s.Context, LearningRate: s.LearningRate},
+	}
+	for _, ingredient := range s.Without {
+		c.Without = append(c.Without, string(ingredient))
+	}
+	return c
+}
 
 func oneOf[T ~string](flag string, value T, choices []T, optional bool) error {
 	if slices.Contains(choices, value) || optional && value == "" {

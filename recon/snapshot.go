@@ -2,7 +2,6 @@ package recon
 
 import (
 	"context"
-	"maps"
 	"time"
 
 	"github.com/urwort/urwort/dataset"
@@ -50,16 +49,10 @@ type Snapshot struct {
 	Notice     string                  // something the user should know, such as a change of device
 	Err        error                   // why the run failed, or paused by itself
 
-	Corrections []Correction
-}
+	Corrections []Correction // in order; training takes them up as it does pins. Problem is without them.
 
-// Result returns the latest iteration with the current pins laid over it.
-func (s *Snapshot) Result() *Iteration {
-	result := *s.Iterations[len(s.Iterations)-1]
-	result.pins = map[string]dataset.Form{}
-	maps.Copy(result.pins, s.Iterations[len(s.Iterations)-1].pins)
-	maps.Copy(result.pins, s.Pins)
-	return &result
+	// DeviceChoice is "cpu" or "opencl" once the device auto has timed both, and else empty.
+	DeviceChoice string
 }
 
 // An Action is what a [Command] asks for.

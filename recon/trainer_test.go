@@ -169,17 +169,6 @@ func TestPathGraphJoinsTheFormToItsReflex(t *testing.T) {
 	}
 }
 
-func TestSegmentConfidenceFallsWhereCandidatesDiffer(t *testing.T) {
-	input, _ := smallInput(t, 1)
-	it := must(NewProblem(input, DefaultSettings())).firstIteration(nil)
-	it.draws[0] = draw{Form: model.Word{1, 2, 3}, Candidates: []candidate{
-		{Word: model.Word{1, 2, 3}, Probability: 0.5}, {Word: model.Word{1, 4, 3}, Probability: 0.25}, {Word: model.Word{5, 1, 2}, Probability: 0.25},
-	}}
-	if got := it.SegmentConfidence(0); !slices.Equal(got, []float64{1, 0.75, 0.75}) {
-		t.Errorf("got %v", got)
-	}
-}
-
 func TestPredictReconstructsNewSets(t *testing.T) {
 	input, gold := smallInput(t, 160)
 	unseen := &dataset.Table{Languages: input.Table.Languages}

@@ -52,18 +52,56 @@ func (t *Tally) Add(example model.Example, weight float64) {
 			if writes {
 				event.Outcome = example.Y[j]
 			}
-			at, ok := t.index[event]
-			if !ok {
-				at, t.index[event] = len(t.counts), len(t.counts)
-				t.counts = append(t.counts, Count{Event: event})
-			}
-			t.counts[at].N += float32(n * weight)
+			t.count(event, float32(n*weight))
 		}
 	}
 	add(e.Sub, true, false)
 	add(e.Del, false, false)
 	add(e.Ins, true, true)
 	add(e.End, false, true)
+}
+
+// AddPath counts the edits of one path from x to y. Affixes are left out, and so
+// is all of an unrelated word.
+func (t *Tally) AddPath(x, y model.Word, path model.Path, weight float32) {
+	if path == model.Unrelated {
+		return
+	}
+	from, to := path.Stem()
+	i, j, inserting := 0, from, true
+	note := func(outcome model.Segment, inserting bool) {
+		t.count(Event{t.context(x, i, y.At(j-1), inserting), outcome, inserting}, weight)
+	}
+	for _, move := range []byte(path[from : len(path)-(len(y)-to)]) {
+		if move == model.Inserted {
+			note(y[j], true)
+			j++
+			continue
+		}
+		if inserting {
+			note(model.Boundary, true)
+		}
+		i++
+		inserting = move == model.Substituted
+		if inserting {
+			note(y[j], false)
+			j++
+		} else {
+			note(model.Boundary, false)
+		}
+	}
+	if inserting {
+		note(model.Boundary, true)
+	}
+}
+
+func (t *Tally) count(event Event, n float32) {
+	at, ok := t.index[event]
+	if !ok {
+		at, t.index[event] = len(t.counts), len(t.counts)
+		t.counts = append(t.counts, Count{Event: event})
+	}
+	t.counts[at].N += n
 }
 
 // Counts returns the sums so far.

@@ -6,24 +6,6 @@ import (
 	"github.com/urwort/urwort/model"
 )
 
-// How many observations each level of back-off takes to outweigh the one below.
-const (
-	plainStrength      = 4.0
-	rightGroupStrength = 20.0
-	rightStrength      = 30.0
-	leftGroupStrength  = 30.0
-	leftStrength       = 50.0
-	afterStrength      = 100.0 // insertion, given the last segment written
-	insertStrength     = 60.0  // given the proto-segment too, and then its neighbour's group
-)
-
-// Similar segments lend up to this share of a segment's base distribution, and
-// half of it after this many observations.
-const (
-	similarShare = 0.3
-	lendStrength = 5.0
-)
-
 // Evidence is a family's counts, ready for each branch to estimate its model from.
 type Evidence struct {
 	*Family
@@ -67,7 +49,7 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 			plain[place*width+column], m.sketch[column*places+place] = q, q
 		}
 	}
-	m.insert.add(m.insert.add(0, 0), afterStrength)
+	m.insert.add(m.insert.add(0, 0), e.tuning.After)
 	for _, part := range e.counts[language] {
 		for _, count := range part {
 			m.observe(count, smoothing)
@@ -75,7 +57,7 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 	}
 	if len(e.counts[language]) == 0 {
 		for place := int32(1); int(place) < places; place++ {
-			m.right.observe(m.right.grow(place, 0, groups, 1-finalLoss), 0, float32(finalLoss))
+			m.right.observe(m.right.grow(place, 0, groups, 1-e.tuning.FinalLoss), 0, float32(e.tuning.FinalLoss))
 		}
 	}
 	m.right.estimate(plain)
@@ -102,29 +84,30 @@ func (e *Evidence) plain(language, place int, smoothing float64) []float32 {
 			lent[column] += similar.weight * n
 		}
 	}
-	smooth(lent, base, sum(lent), lendStrength)
+	smooth(lent, base, sum(lent), e.tuning.Lending)
 	for column, q := range lent {
-		base[column] += similarShare * (q - base[column])
+		base[column] += e.tuning.SimilarShare * (q - base[column])
 	}
 	q := slices.Clone(became(place))
-	smooth(q, base, sum(q), float32(plainStrength*max(smoothing, 1)))
+	smooth(q, base, sum(q), float32(e.tuning.Plain*max(smoothing, 1)))
 	return q
 }
 
 func (m *Phonetic) observe(c Count, smoothing float64) {
+	t := &m.tuning
 	column, place, places := m.column[c.Outcome], m.place[c.Segment], len(m.inventory)
 	if c.Inserting {
-		n := m.insert.grow(anyInsertion, m.column[c.Previous], m.insert.width, afterStrength*smoothing)
-		n = m.insert.grow(n, place, places, insertStrength*smoothing)
-		m.insert.observe(m.insert.grow(n, m.rightGroup(c.Context), groups, insertStrength*smoothing), column, c.N)
+		n := m.insert.grow(anyInsertion, m.column[c.Previous], m.insert.width, t.After*smoothing)
+		n = m.insert.grow(n, place, places, t.Inserted*smoothing)
+		m.insert.observe(m.insert.grow(n, m.rightGroup(c.Context), groups, t.Inserted*smoothing), column, c.N)
 		return
 	}
 	beside := func(b *backoff, group int32, neighbour model.Segment, groupStrength, strength float64) {
 		n := b.grow(place, group, groups, groupStrength*smoothing)
 		b.observe(b.grow(n, m.place[neighbour], places, strength*smoothing), column, c.N)
 	}
-	beside(&m.right, m.rightGroup(c.Context), c.Right, rightGroupStrength, rightStrength)
-	beside(&m.left, m.group[c.Left], c.Left, leftGroupStrength, leftStrength)
+	beside(&m.right, m.rightGroup(c.Context), c.Right, t.RightGroup, t.Right)
+	beside(&m.left, m.group[c.Left], c.Left, t.LeftGroup, t.Left)
 }
 
 // leftToRatios divides each left context's distribution by the plain one.

@@ -8,22 +8,16 @@ import (
 	"github.com/urwort/urwort/model"
 )
 
-// What the phonetic model expects before it has counted anything.
-const (
-	sharpness     = 7.0  // an outcome's log weight falls this much per unit of phonetic distance
-	keepBonus     = 1.8  // for staying the same sound
-	frequencyPull = 0.5  // power of the outcome's frequency in the daughter
-	priorLoss     = 0.08 // of any segment
-	finalLoss     = 0.3  // of the last segment, or endings that all daughters lost stay lost
-	lenition      = 0.3  // how much nearer a weakened consonant is, and how much further a strengthened one
-	priorInsert   = 0.02
-)
-
 // A FamilyConfig describes a family to [NewFamily].
 type FamilyConfig struct {
 	Sounds    []phone.Sound   // by segment
 	Inventory []model.Segment // of the proto-language
 	Reflexes  [][]model.Word  // by set, then language; empty where missing
+	Tuning    *Tuning         // nil for [FirstTuning]
+
+	// Frequencies may take the place of Reflexes. It has, by branch and then by
+	// segment, how often the segment occurs at the branch's lower end.
+	Frequencies [][]float64
 
 	// For measuring what each adds: articulatory features beyond vowel, consonant
 	// and tone, and sharing between branches.
@@ -32,6 +26,7 @@ type FamilyConfig struct {
 
 // A Family is what the [Phonetic] models of a family's branches have in common.
 type Family struct {
+	tuning     Tuning
 	sounds     []phone.Sound
 	noFeatures bool
 	noSharing  bool
@@ -39,12 +34,12 @@ type Family struct {
 	place      []int32         // by segment, the index of the nearest in the inventory
 	group      []int32         // by segment; 0 for the boundary
 	laryngeal  []int32         // by segment, its place in laryngealClasses from 1, or 0
-	similar    [][]kin         // by place, the places that sound like it
+	similar    [][]lender      // by place, the places that sound like it
 	daughters  []daughter
 }
 
-// A kin is a segment whose counts count for another, at a weight.
-type kin struct {
+// A lender is a similar segment, whose counts count for another at a weight.
+type lender struct {
 	place  int
 	weight float32
 }
@@ -63,11 +58,44 @@ const groups = phone.Groups + 1
 func NewFamily(config FamilyConfig) *Family {
 	f := &Family{sounds: config.Sounds, noFeatures: config.NoFeatures, noSharing: config.NoSharing}
 	f.inventory = slices.Concat([]model.Segment{model.Boundary}, config.Inventory)
+	f.tuning = FirstTuning()
+	if config.Tuning != nil {
+		f.tuning = *config.Tuning
+	}
 	f.classify()
-	for language := range config.Reflexes[0] {
-		f.daughters = append(f.daughters, f.describe(config.Reflexes, language))
+	closeness := f.closeness()
+	for _, frequency := range config.frequencies() {
+		f.daughters = append(f.daughters, f.describe(frequency, closeness))
 	}
 	return f
+}
+
+func (c FamilyConfig) frequencies() [][]float64 {
+	if c.Frequencies != nil {
+		return c.Frequencies
+	}
+	frequencies := make([][]float64, len(c.Reflexes[0]))
+	for language := range frequencies {
+		frequencies[language] = make([]float64, len(c.Sounds))
+		for _, set := range c.Reflexes {
+			for _, s := range set[language] {
+				frequencies[language][s]++
+			}
+		}
+	}
+	return frequencies
+}
+
+// closeness returns, by place and then by segment, how readily the one becomes the other.
+func (f *Family) closeness() [][]float64 {
+	closeness := make([][]float64, len(f.inventory))
+	for place := 1; place < len(closeness); place++ {
+		closeness[place] = make([]float64, len(f.sounds))
+		for s := 1; s < len(f.sounds); s++ {
+			closeness[place][s] = math.Exp(-f.tuning.Sharpness * f.cost(f.inventory[place], model.Segment(s), f.tuning.Lenition))
+		}
+	}
+	return closeness
 }
 
 func (f *Family) classify() {
@@ -76,7 +104,8 @@ func (f *Family) classify() {
 	classes := slices.DeleteFunc(phone.Classes(), func(c phone.Class) bool { return !slices.Contains(laryngealClasses, c.Name) })
 	for s := 1; s < size; s++ {
 		sound := f.sounds[s]
-		if f.group[s] = 1 + int32(sound.Kind); !f.noFeatures {
+		f.group[s] = 1 + int32(sound.Kind)
+		if !f.noFeatures {
 			f.group[s] = 1 + int32(sound.Group())
 			for i, class := range classes {
 				if class.Has(sound) {
@@ -91,11 +120,11 @@ func (f *Family) classify() {
 			}
 		}
 	}
-	f.similar = make([][]kin, len(f.inventory))
+	f.similar = make([][]lender, len(f.inventory))
 	for a := 1; a < len(f.inventory); a++ {
 		for b := 1; b < len(f.inventory); b++ {
-			if d := f.distance(f.inventory[a], f.inventory[b]); a != b && d < 0.35 && !f.isTone(f.inventory[a]) {
-				f.similar[a] = append(f.similar[a], kin{b, float32(math.Exp(-sharpness * d))})
+			if d := f.distance(f.inventory[a], f.inventory[b]); a != b && d < f.tuning.SimilarWithin && !f.isTone(f.inventory[a]) {
+				f.similar[a] = append(f.similar[a], lender{b, float32(math.Exp(-f.tuning.Sharpness * d))})
 			}
 		}
 	}
@@ -135,6 +164,8 @@ var closure = [phone.Groups]int{phone.Laryngeals: 1, phone.Fricatives: 2, phone.
 
 func (f *Family) isTone(s model.Segment) bool { return f.sounds[s].Kind == phone.Tone }
 
+func (f *Family) seesOnset(s model.Segment) bool { return f.tuning.ToneOnset && f.isTone(s) }
+
 // Nearest returns x with each segment outside the inventory replaced by the nearest inside.
 func (f *Family) Nearest(x model.Word) model.Word {
 	near := make(model.Word, len(x))
@@ -144,16 +175,16 @@ func (f *Family) Nearest(x model.Word) model.Word {
 	return near
 }
 
-func (f *Family) describe(reflexes [][]model.Word, language int) daughter {
-	frequency := make([]float64, len(f.sounds))
+func (f *Family) describe(frequency []float64, closeness [][]float64) daughter {
 	d := daughter{outputs: []model.Segment{model.Boundary}}
-	for _, set := range reflexes {
-		for _, s := range set[language] {
-			frequency[s]++
-		}
-	}
+	pull, tones, total := make([]float64, len(f.sounds)), 0.0, 0.0
 	for s, n := range frequency {
+		total += n
+		if f.isTone(model.Segment(s)) {
+			tones += n
+		}
 		if n > 0 {
+			pull[s] = math.Pow(n, f.tuning.FrequencyPull)
 			d.outputs = append(d.outputs, model.Segment(s))
 		}
 	}
@@ -161,18 +192,18 @@ func (f *Family) describe(reflexes [][]model.Word, language int) daughter {
 	for column, s := range d.outputs {
 		d.column[s] = int32(column)
 	}
-	d.ins = spread(1-priorInsert, d.outputs, func(s model.Segment) float64 { return frequency[s] })
+	d.ins = spread(1-f.tuning.Insertion, d.outputs, func(s model.Segment) float64 { return frequency[s] })
 	d.sub = make([]float32, len(d.outputs))
-	tonal := slices.ContainsFunc(d.outputs, f.isTone)
-	for _, c := range f.inventory[1:] {
-		loss := priorLoss
+	tonal := tones > f.tuning.TonalShare*total
+	for place := 1; place < len(f.inventory); place++ {
+		c, loss := f.inventory[place], f.tuning.Loss
 		if f.isTone(c) && !tonal {
-			loss = 0.95
+			loss = f.tuning.ToneLoss
 		}
 		d.sub = append(d.sub, spread(loss, d.outputs, func(s model.Segment) float64 {
-			weight := math.Exp(-sharpness*f.cost(c, s, lenition)) * math.Pow(frequency[s], frequencyPull)
+			weight := closeness[place][s] * pull[s]
 			if f.sounds[c] == f.sounds[s] && !f.isTone(c) {
-				weight *= keepBonus
+				weight *= f.tuning.KeepBonus
 			}
 			return weight
 		})...)
@@ -202,7 +233,7 @@ func (f *Family) Context(x model.Word, i int) Context {
 		return Context{Right: x.At(0)}
 	}
 	context := Context{Segment: x[i-1], Left: x.At(i - 2), Right: x.At(i)}
-	if f.isTone(context.Segment) {
+	if f.seesOnset(context.Segment) {
 		onset := i - 1
 		for onset > 0 && !f.isTone(x[onset-1]) {
 			onset--
@@ -213,7 +244,7 @@ func (f *Family) Context(x model.Word, i int) Context {
 }
 
 func (f *Family) rightGroup(context Context) int32 {
-	if f.isTone(context.Segment) {
+	if f.seesOnset(context.Segment) {
 		return f.laryngeal[context.Right]
 	}
 	return f.group[context.Right]

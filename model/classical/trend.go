@@ -2,11 +2,6 @@ package classical
 
 import "github.com/urwort/urwort/model"
 
-const (
-	trendStrength = 5.0  // observations at which a trend is half believed
-	mostASegment  = 10.0 // observations that one segment of one branch can add
-)
-
 // trends are what a family's branches share: how much more often than phonetics
 // expects one class of sounds turns into another, anywhere in the family. So if
 // some daughters devoice b and d, each of them is quicker to believe that g devoiced.
@@ -25,7 +20,7 @@ func (t *trends) note(f *Family, d *daughter, became []float32) {
 	for place := 1; place < len(f.inventory); place++ {
 		counts, base := became[place*columns:][:columns], d.sub[place*columns:][:columns]
 		total := sum(counts)
-		weight := mostASegment / (total + mostASegment)
+		weight := f.tuning.TrendCap / (total + f.tuning.TrendCap)
 		for column, s := range d.outputs {
 			for table, kind := range f.kindsOfChange(f.inventory[place], s) {
 				t.seen[table][kind] += weight * counts[column]
@@ -39,7 +34,7 @@ func (t *trends) note(f *Family, d *daughter, became []float32) {
 func (t *trends) apply(f *Family, d *daughter, from model.Segment, q []float32) {
 	for column, s := range d.outputs {
 		for table, kind := range f.kindsOfChange(from, s) {
-			q[column] *= (t.seen[table][kind] + trendStrength) / (t.expected[table][kind] + trendStrength)
+			q[column] *= (t.seen[table][kind] + f.tuning.Trend) / (t.expected[table][kind] + f.tuning.Trend)
 		}
 	}
 	total := sum(q)

@@ -1,6 +1,7 @@
 package prior
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,16 +14,25 @@ type Config struct {
 	Segments  int             // size of the alphabet
 	Inventory []model.Segment // the segments that words may have, in any order
 	Class     []uint8         // by segment, a broad sound class to back off through; may be nil
+	Weights   []float32       // by word, how many times it counts; nil for once each
+	Smoothing Smoothing       // the zero value stands for [UsualSmoothing]
 }
 
-// Pitman-Yor smoothing: of n observations after a history, n^growth are credited
-// to its parent, and each of those gives up a discount.
-const (
-	growth       = 0.4
-	discount     = 0.8
-	strength     = 0.5
-	classedDepth = 2 // how many segments of history back off through their class
-)
+// Smoothing is Pitman-Yor smoothing: of n observations after a history, n^Growth
+// are credited to its parent, and each of those gives up Discount. Strength more
+// go to the parent whatever n is.
+type Smoothing struct {
+	Growth   float64 `json:"growth"`
+	Discount float32 `json:"discount"`
+	Strength float32 `json:"strength"`
+}
+
+// UsualSmoothing suits lists of tens to thousands of words. Saved runs rely on
+// these values, so they never change.
+func UsualSmoothing() Smoothing { return Smoothing{Growth: 0.4, Discount: 0.8, Strength: 0.5} }
+
+// This many segments of history back off through their class.
+const classedDepth = 2
 
 // Beyond this size, a huge word list adds no longer histories.
 const mostEntries = 1 << 25
@@ -40,6 +50,11 @@ type branch struct {
 	cue  int32
 }
 
+type observation struct {
+	at     int // index in the probabilities
+	weight float32
+}
+
 type tree struct {
 	Config
 	nodes    []history
@@ -54,18 +69,23 @@ func Estimate(words []model.Word, config Config) *NGram {
 	for k, s := range config.Inventory {
 		g.column[s] = int32(k + 1)
 	}
+	config.Smoothing = cmp.Or(config.Smoothing, UsualSmoothing())
 	t := &tree{Config: config, nodes: []history{{}}, children: map[branch]State{}}
-	var seen []int // indexes in g.prob
-	for _, word := range words {
+	var seen []observation
+	for w, word := range words {
+		weight := float32(1)
+		if config.Weights != nil {
+			weight = config.Weights[w]
+		}
 		for i := range len(word) + 1 {
 			if column := g.column[word.At(i)]; column >= 0 {
-				seen = append(seen, int(t.grow(word, i))*g.width+int(column))
+				seen = append(seen, observation{int(t.grow(word, i))*g.width + int(column), weight})
 			}
 		}
 	}
 	g.prob, g.next = make([]float32, len(t.nodes)*g.width), make([]State, len(t.nodes)*g.width)
-	for _, k := range seen {
-		g.prob[k]++
+	for _, o := range seen {
+		g.prob[o.at] += o.weight
 	}
 	t.smooth(g)
 	t.link(g)
@@ -105,7 +125,12 @@ func (t *tree) grow(word model.Word, i int) State {
 
 // smooth turns the counts at the longest histories into probabilities at all of them.
 func (t *tree) smooth(g *NGram) {
-	credited := func(count float32) float32 { return float32(math.Pow(float64(count), growth)) }
+	credited := func(count float32) float32 {
+		if count <= 1 {
+			return count
+		}
+		return float32(math.Pow(float64(count), t.Smoothing.Growth))
+	}
 	for id := len(t.nodes) - 1; id > 0; id-- {
 		own, _ := g.Row(State(id))
 		parent, _ := g.Row(t.nodes[id].parent)
@@ -121,10 +146,10 @@ func (t *tree) smooth(g *NGram) {
 		if id > 0 {
 			below, _ = g.Row(node.parent)
 		}
-		total, spare := float32(strength), float32(strength)
+		total, spare := t.Smoothing.Strength, t.Smoothing.Strength
 		for column, count := range own {
 			if count > 0 {
-				taken := float32(discount) * credited(count)
+				taken := t.Smoothing.Discount * credited(count)
 				own[column], total, spare = count-taken, total+count, spare+taken
 			}
 		}
@@ -158,8 +183,9 @@ func (t *tree) link(g *NGram) {
 			k, above := id*g.width+column, int(node.parent)*g.width+column
 			g.next[k], whole[k] = g.next[above], whole[above]
 			if whole[k] && (node.cue >= 0 || node.depth < classedDepth) {
-				var child State
-				if child, whole[k] = t.children[branch{g.next[k], node.cue}]; whole[k] {
+				child, known := t.children[branch{g.next[k], node.cue}]
+				whole[k] = known
+				if known {
 					g.next[k] = child
 				}
 			}

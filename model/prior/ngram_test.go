@@ -53,6 +53,8 @@ func plainCount(words []model.Word, config Config, history []int, s model.Segmen
 	return count
 }
 
+const growth, discount, strength = 0.4, 0.8, 0.5
+
 func plainProb(words []model.Word, config Config, history []int, s model.Segment) float64 {
 	below := 1 / float64(len(config.Inventory)+1)
 	if len(history) > 0 {

@@ -9,6 +9,8 @@ import (
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/classical"
 	"github.com/urwort/urwort/model/prior"
+	"github.com/urwort/urwort/recon/internal/decide"
+	"github.com/urwort/urwort/recon/internal/likelihood"
 )
 
 // A Target is a distribution over the forms made of an inventory:
@@ -27,12 +29,6 @@ type Target struct {
 	Sketches []*classical.Phonetic
 }
 
-// A Scored word has its log π, up to a constant.
-type Scored struct {
-	Word  model.Word
-	Score float64
-}
-
 // A Chain samples one set at a time. The zero value is ready for [Chain.Begin];
 // it reuses its memory and is not safe for concurrent use.
 type Chain struct {
@@ -41,10 +37,10 @@ type Chain struct {
 	x      model.Word
 	score  float64
 
-	lattice
+	rows   likelihood.Rows
 	sketch sketch
 
-	weighed  []Scored
+	weighed  []decide.Scored
 	known    map[uint64]int32 // index in weighed, by hash
 	segments model.Word       // holds the weighed words
 
@@ -54,24 +50,25 @@ type Chain struct {
 }
 
 // Begin starts at x, which must not be empty and must keep to the inventory.
-func (c *Chain) Begin(target *Target, reflexes []model.Word, x model.Word, random *rand.Rand) {
+func (c *Chain) Begin(target *Target, witnesses []likelihood.Witness, x model.Word, random *rand.Rand) {
 	c.Target, c.random = target, random
 	if c.known == nil {
 		c.known = map[uint64]int32{}
 	}
 	clear(c.known)
 	c.weighed, c.segments = c.weighed[:0], c.segments[:0]
-	c.begin(target.Branches, reflexes)
-	c.sketch.begin(target.Sketches, c.spans)
-	c.settle(x)
+	c.rows.Begin(target.Branches, witnesses)
+	c.sketch.begin(target.Sketches, c.rows.Spans, len(target.Inventory))
+	c.rows.Settle(x)
 	c.moveTo(c.weigh(x))
 }
 
 // Word returns where the chain stands, valid until the next Begin.
 func (c *Chain) Word() model.Word { return c.x }
 
-// Weighed returns every word scored since Begin, valid until the next.
-func (c *Chain) Weighed() []Scored { return c.weighed }
+// Weighed returns every word scored since Begin with its log π up to a constant,
+// valid until the next.
+func (c *Chain) Weighed() []decide.Scored { return c.weighed }
 
 // Weigh scores a word that keeps to the inventory, without moving to it.
 func (c *Chain) Weigh(x model.Word) float64 { return c.weighed[c.weigh(x)].Score }
@@ -89,15 +86,15 @@ func (c *Chain) weigh(x model.Word) int32 {
 	}
 	c.segments = append(c.segments, x...)
 	kept := slices.Clip(c.segments[len(c.segments)-len(x):])
-	score := floorLog(c.priorOf(x)) + c.Power*c.logLikelihood(x)
+	score := floorLog(c.priorOf(x)) + c.Power*c.rows.LogLikelihood(x)
 	c.known[hash] = int32(len(c.weighed))
-	c.weighed = append(c.weighed, Scored{kept, score})
+	c.weighed = append(c.weighed, decide.Scored{Word: kept, Score: score})
 	return int32(len(c.weighed) - 1)
 }
 
 func (c *Chain) moveTo(k int32) {
 	c.x, c.score = c.weighed[k].Word, c.weighed[k].Score
-	c.settle(c.x)
+	c.rows.Settle(c.x)
 }
 
 // A cursor is the prior's view of a word so far.
@@ -126,7 +123,4 @@ func (t *Target) priorOf(x model.Word) float64 {
 // LogPrior returns the part of log π that does not depend on the reflexes.
 func (t *Target) LogPrior(x model.Word) float64 { return floorLog(t.priorOf(x)) }
 
-// Only a hopeless form of dozens of segments comes this low.
-const floor = 1e-290
-
-func floorLog(p float64) float64 { return math.Log(max(p, floor)) }
+func floorLog(p float64) float64 { return math.Log(max(p, likelihood.Floor)) }

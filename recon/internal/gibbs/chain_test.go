@@ -10,11 +10,15 @@ import (
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/classical"
 	"github.com/urwort/urwort/model/prior"
+	"github.com/urwort/urwort/recon/internal/likelihood"
 )
 
 var (
 	tinySounds   = []phone.Sound{{}, phone.Describe("a"), phone.Describe("t"), phone.Describe("⁵")}
-	tinyReflexes = []model.Word{{2, 1, 3}, nil, {1, 2}}
+	tinyReflexes = []likelihood.Witness{
+		{Branch: 0, Word: model.Word{2, 1, 3}, Margins: model.Margins{Prefix: []float64{0.7, 0.1, 0.02, 0}, Suffix: []float64{0, 0.03, 0.2, 0.6}, Unrelated: 1e-6}},
+		{Branch: 2, Word: model.Word{1, 2}},
+	}
 )
 
 // tinyTarget has three segments and models with random contextual counts, so that
@@ -23,7 +27,7 @@ func tinyTarget(random *rand.Rand) *Target {
 	inventory := []model.Segment{1, 2, 3}
 	family := classical.NewFamily(classical.FamilyConfig{Sounds: tinySounds, Inventory: inventory, Reflexes: [][]model.Word{{{1, 2, 3}, {1, 2, 3}, {1, 2, 3}}}})
 	segment := func(least int) model.Segment { return model.Segment(least + random.IntN(4-least)) }
-	counts := make([][][]classical.Count, len(tinyReflexes))
+	counts := make([][][]classical.Count, 3)
 	for language := range counts {
 		var part []classical.Count
 		for i := range 40 {
@@ -53,12 +57,8 @@ func plainScore(target *Target, x model.Word) float64 {
 	for i := range len(x) + 1 {
 		score += math.Log(float64(target.Tilt[4*x.At(i-1)+x.At(i)]))
 	}
-	var delta model.Edits
-	for language, y := range tinyReflexes {
-		if len(y) > 0 {
-			target.Branches[language].Fill(&delta, x, y)
-			score += target.Power * new(model.Lattice).LogLikelihood(&delta)
-		}
+	for _, w := range tinyReflexes {
+		score += target.Power * new(likelihood.Scorer).LogLikelihood(target.Branches[w.Branch], x, w)
 	}
 	return score
 }
@@ -126,7 +126,7 @@ func TestLongestWordsStayInRange(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
 	long := slices.Repeat(model.Word{1, 2}, 32)
 	var chain Chain
-	chain.Begin(tinyTarget(random), []model.Word{long, long, long}, long, random)
+	chain.Begin(tinyTarget(random), []likelihood.Witness{{Branch: 0, Word: long}, {Branch: 1, Word: long}, {Branch: 2, Word: long}}, long, random)
 	for range 3 {
 		chain.RedrawEnding()
 		chain.Sweep()

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/recon/internal/likelihood"
 )
 
 const draftsDrawn = 12 // for one ending or stretch
@@ -63,7 +64,7 @@ func (c *Chain) redraw(from, to int, ending bool) {
 			chance *= p
 		}
 		d.offset = -math.Log(chance)
-		d.rating = d.offset + roughLog(tilted*c.lookAhead(at, rest)) + c.Power*logMeeting(c.spans, forward, c.sketch.suffix(len(rest)))
+		d.rating = d.offset + roughLog(tilted*c.lookAhead(at, rest)) + c.Power*likelihood.LogMeeting(c.rows.Spans, forward, c.sketch.suffix(len(rest)))
 	}
 	c.replace(from, to, 0)
 }
@@ -88,7 +89,8 @@ func (c *Chain) drawStretch(at cursor, ending bool) (d draft, ok bool) {
 		prob, next := c.Prior.Row(state)
 		place := 0
 		for left := c.random.Float32(); place < len(prob)-1; place++ {
-			if left -= prob[place]; left < 0 {
+			left -= prob[place]
+			if left < 0 {
 				break
 			}
 		}

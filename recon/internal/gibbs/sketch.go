@@ -2,16 +2,18 @@ package gibbs
 
 import (
 	"math"
+	"slices"
 
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/classical"
+	"github.com/urwort/urwort/recon/internal/likelihood"
 )
 
 // A sketch is the lattice under context-free models. What it says of a change
 // depends only on the segments around it, never on those it replaces, and it can
 // rate every segment for one place at once.
 type sketch struct {
-	spans    []span
+	spans    []likelihood.Span
 	become   [][]float32 // by column, then place; deletion in a reflex's last column
 	ins, end []float64   // by column
 
@@ -20,17 +22,18 @@ type sketch struct {
 	ratings                   []float64
 }
 
-func (k *sketch) begin(models []*classical.Phonetic, spans []span) {
-	width := spans[len(spans)-1].last + 1
+func (k *sketch) begin(models []*classical.Phonetic, spans []likelihood.Span, places int) {
+	width := spans[len(spans)-1].Last + 1
+	k.ratings, k.sums = resize(k.ratings, places), resize(k.sums, places)
 	k.spans, k.become = spans, k.become[:0]
 	k.ins, k.end = resize(k.ins, width), resize(k.end, width)
 	k.prefix, k.scratch = resize(k.prefix, width), resize(k.scratch, width)
 	for _, s := range spans {
 		k.become = append(k.become, nil)
-		for j := range len(s.y) + 1 {
-			become, ins, end := models[s.language].Sketch(s.y.At(j-1), s.y.At(j))
+		for j := range len(s.Word) + 1 {
+			become, ins, end := models[s.Branch].Sketch(s.Word.At(j-1), s.Word.At(j))
 			k.become = append(k.become, become)
-			k.ins[s.first+j], k.end[s.first+j] = float64(ins), float64(end)
+			k.ins[s.First+j], k.end[s.First+j] = float64(ins), float64(end)
 		}
 	}
 }
@@ -39,8 +42,9 @@ func (k *sketch) begin(models []*classical.Phonetic, spans []span) {
 func (k *sketch) rewind() {
 	clear(k.prefix)
 	for _, s := range k.spans {
-		inserting := 1.0
-		for j := s.first; j <= s.last; j++ {
+		inserting := 0.0
+		for j := s.First; j <= s.Last; j++ {
+			inserting += s.Margins.Before(j - s.First)
 			k.prefix[j], inserting = k.end[j]*inserting, k.ins[j]*inserting
 		}
 	}
@@ -49,8 +53,8 @@ func (k *sketch) rewind() {
 // advance takes forward probabilities past one more segment, in place.
 func (k *sketch) advance(forward []float64, place int32) {
 	for _, s := range k.spans {
-		inserting, del := 0.0, float64(k.become[s.last][place])
-		for j := s.first; j <= s.last; j++ {
+		inserting, del := 0.0, float64(k.become[s.Last][place])
+		for j := s.First; j <= s.Last; j++ {
 			f := forward[j]
 			forward[j] = k.end[j]*inserting + del*f
 			inserting = k.ins[j]*inserting + float64(k.become[j][place])*f
@@ -63,13 +67,13 @@ func (k *sketch) prepare(x model.Word, places []int32) {
 	k.suffixes = resize(k.suffixes, (len(x)+1)*len(k.prefix))
 	clear(k.suffixes)
 	for _, s := range k.spans {
-		k.suffixes[s.last] = 1
+		s.Exit(k.suffixes)
 	}
 	for n := range x {
 		in, out, place := k.suffix(n), k.suffix(n+1), places[x[len(x)-1-n]]
 		for _, s := range k.spans {
-			inserting, del := 0.0, float64(k.become[s.last][place])
-			for j := s.last; j >= s.first; j-- {
+			inserting, del := 0.0, float64(k.become[s.Last][place])
+			for j := s.Last; j >= s.First; j-- {
 				out[j] = float64(k.become[j][place])*inserting + del*in[j]
 				inserting = k.ins[j]*inserting + k.end[j]*in[j]
 			}
@@ -83,23 +87,22 @@ func (k *sketch) suffix(n int) []float64 { return k.suffixes[n*len(k.prefix):][:
 // rate returns, up to a factor, the likelihood with each place's segment between
 // the prefix and a suffix of n segments. At the boundary's place there is none.
 func (k *sketch) rate(n int) []float64 {
-	backward, places := k.suffix(n), len(k.become[1])
-	k.ratings, k.sums = resize(k.ratings, places), resize(k.sums, places)
+	backward := k.suffix(n)
 	ratings, sums, weights := k.ratings, k.sums[:len(k.ratings)], k.scratch
 	for place := range ratings {
 		ratings[place] = 1
 	}
 	for count, s := range k.spans {
-		inserting, without, total := 0.0, 0.0, floor
-		for j := s.last; j >= s.first; j-- {
+		inserting, without, total := 0.0, 0.0, likelihood.Floor+s.Margins.Unrelated
+		for j := s.Last; j >= s.First; j-- {
 			weights[j] = k.prefix[j] * inserting
 			without += k.prefix[j] * backward[j]
 			total += weights[j]
 			inserting = k.ins[j]*inserting + k.end[j]*backward[j]
 		}
-		weights[s.last], total = without, total+without
+		weights[s.Last], total = without, total+without
 		clear(sums)
-		for j := s.first; j <= s.last; j++ {
+		for j := s.First; j <= s.Last; j++ {
 			if weights[j] > 0.003*total {
 				w, become := float32(weights[j]/total), k.become[j][:len(sums)]
 				for place := range sums {
@@ -108,8 +111,9 @@ func (k *sketch) rate(n int) []float64 {
 			}
 		}
 		sums[0] = float32(without / total)
+		least := 1e-7 + float32(s.Margins.Unrelated/total)
 		for place, sum := range sums {
-			ratings[place] *= float64(sum + 1e-7)
+			ratings[place] *= float64(sum + least)
 		}
 		if count%16 == 15 { // rescale before many languages underflow
 			top := 0.0
@@ -133,3 +137,5 @@ func roughLog(p float64) float64 {
 func roughExp(x float64) float64 {
 	return math.Float64frombits(uint64(int64((x/math.Ln2 + 1023) * (1 << 52))))
 }
+
+func resize[T float32 | float64](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

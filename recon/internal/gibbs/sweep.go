@@ -23,7 +23,8 @@ func (c *Chain) Sweep() {
 		if filled == 1 {
 			current = int(c.Place[c.x[i]])
 		}
-		if chosen := c.replace(i, i+filled, current); chosen.length == 0 {
+		chosen := c.replace(i, i+filled, current)
+		if chosen.length == 0 {
 			filled = 1
 		} else {
 			_, at = c.step(at, chosen.segments[0])
@@ -44,7 +45,8 @@ func (c *Chain) draftSlot(at cursor, rest model.Word) {
 	for place, s := range c.Inventory {
 		d := &c.drafts[place]
 		p := 1.0
-		if d.length, d.offset = 0, 0; place > 0 {
+		d.length, d.offset = 0, 0
+		if place > 0 {
 			d.segments[0], d.length = s, 1
 			p, _ = c.step(at, s)
 		}

@@ -129,7 +129,8 @@ func (p Paths) Draw(random *rand.Rand) model.Word {
 	for cell := int32(0); int(cell) < len(p.left)-1; {
 		arcs := p.appendArcs(room[:0], cell)
 		taken := arcs[random.IntN(len(arcs))]
-		if cell = taken.to; taken.writes != model.Boundary {
+		cell = taken.to
+		if taken.writes != model.Boundary {
 			word = append(word, taken.writes)
 		}
 	}
@@ -160,7 +161,8 @@ func (p Paths) FirstEdits() []Edit {
 				continue
 			}
 			edit := Edit{arcs[0].writes, arcs[1].writes, slices.Clone(p.a[:cell/cols])}
-			if arcs = arcs[1:]; edit.To != model.Boundary {
+			arcs = arcs[1:]
+			if edit.To != model.Boundary {
 				edit.Result = append(edit.Result, edit.To)
 			}
 			edit.Result = append(edit.Result, p.a[next/cols:]...)

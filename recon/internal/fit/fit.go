@@ -1,0 +1,130 @@
+// Package fit is the M-step: it fits the edit models and the prior to the last samples.
+package fit
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/model/neural"
+	"github.com/urwort/urwort/recon/internal/corpus"
+	"github.com/urwort/urwort/recon/internal/learn"
+	"github.com/urwort/urwort/recon/internal/likelihood"
+	"github.com/urwort/urwort/recon/internal/recipe"
+	"github.com/urwort/urwort/recon/internal/state"
+)
+
+// A Fitter has the means to run M-steps.
+type Fitter struct {
+	Threads int
+	Device  *neural.Device
+	Report  func(fraction float64) // may block
+}
+
+// Maximise runs the M-step of next, which follows last.
+func (f *Fitter) Maximise(ctx context.Context, last, next *state.State) error {
+	widen(next)
+	if !next.Step.Fit {
+		return nil
+	}
+	lesson, err := f.lesson(ctx, last, next)
+	if err != nil {
+		return err
+	}
+	if next.Step.Trial {
+		if err := holdTrial(ctx, lesson, last, next); err != nil {
+			return err
+		}
+	}
+	if next.Step.Final {
+		return nil
+	}
+	learned, isNeural := &next.Learned, next.Step.Stage == recipe.Neural
+	newPins := !slices.EqualFunc(last.Pins, next.Pins, slices.Equal)
+	if !isNeural {
+		names := rename(last)
+		if names != nil {
+			lesson.Rename = func(x model.Word) model.Word { return corpus.Relabel(x, names) }
+			for set := range next.Draws {
+				if d := &next.Draws[set]; next.Pins[set] == nil {
+					d.From = lesson.Rename(d.From)
+					d.Forms[0] = d.From
+				}
+			}
+		}
+	}
+	if !isNeural || newPins && next.Recipe().Recount {
+		learned.Ground, lesson.Last = *lesson.Ground, learned.Local
+		learned.Local, next.Loss, err = learn.Named(next.Recipe().Learner).Fit(ctx, lesson)
+	}
+	if isNeural && err == nil {
+		lesson.Last = learned.Network
+		learned.Network, next.Loss, err = learn.Named(next.Recipe().Network.Learner).Fit(ctx, lesson)
+	}
+	updatePrior(next)
+	return err
+}
+
+// widen lets the root have any segment that a pin has brought.
+func widen(next *state.State) {
+	l := &next.Learned
+	if l.Recipe.Inventory.Widen {
+		l.SetRoot(corpus.Segments(l.Inventory.Root, slices.Concat(next.Pins...)))
+	}
+}
+
+func (f *Fitter) lesson(ctx context.Context, last, next *state.State) (*learn.Lesson, error) {
+	viewer := sync.OnceValues(func() (*state.Viewer, error) { return last.Learned.Viewer(ctx, f.Threads) })
+	ground, sets := next.Learned.Ground, len(next.Draws)
+	ground.Smoothing, ground.Samples, ground.Pinned = next.Step.Smoothing, make([][]corpus.Sample, sets), make([]bool, sets)
+	lesson := &learn.Lesson{
+		Ground: &ground, Iteration: next.Number, Steps: slices.Concat([]recipe.Step{next.Step}, next.Plan),
+		Threads: f.Threads, Device: f.Device, Report: f.Report,
+		Before: func(fold int) (*likelihood.Models, error) {
+			v, err := viewer()
+			if err != nil {
+				return nil, err
+			}
+			return v.Models(ctx, fold)
+		},
+	}
+	everything := sync.OnceValues(func() (*likelihood.Models, error) { return lesson.Before(corpus.Everything) })
+	var scorer likelihood.Scorer
+	for set, d := range next.Draws {
+		lesson.Forms = append(lesson.Forms, d.Forms)
+		lineage, visited := &next.Corpus.Sets[set], last.Draws[set].Visited
+		ground.Samples[set], ground.Pinned[set] = visited, next.Pins[set] != nil
+		newlyPinned := ground.Pinned[set] && !slices.Equal(last.Pins[set], next.Pins[set])
+		if lineage.Empty() || visited != nil && !newlyPinned {
+			continue
+		}
+		models, err := everything()
+		if err != nil {
+			return nil, err
+		}
+		random := next.Recipe().Random(next.Number, -2-set) // not the E-step's stream
+		ground.Samples[set] = []corpus.Sample{scorer.Sample(models, lineage, d.Forms, random, nil)}
+	}
+	return lesson, nil
+}
+
+// holdTrial decides without gold forms whether the neural stage is worth running.
+// If the counts predict held-out reflexes better, next goes back to their stage.
+func holdTrial(ctx context.Context, lesson *learn.Lesson, last, next *state.State) error {
+	network := next.Recipe().Network
+	own, local, err := learn.Named(network.Learner).(learn.Trier).Try(ctx, lesson)
+	if err != nil {
+		return err
+	}
+	verdict := "running the neural stage"
+	if own >= local {
+		verdict = "skipping the neural stage"
+		added := max(len(next.Plan)-network.Steps, 0) // by the user, who still wants them
+		next.Follow(recipe.Finish(slices.Repeat([]recipe.Step{last.Step}, 1+added))[1:])
+		lesson.Smoothing = next.Step.Smoothing
+	}
+	next.Note = fmt.Sprintf("%s: on held-out reflexes its loss is %.2f, the classical model's %.2f", verdict, own, local)
+	return nil
+}

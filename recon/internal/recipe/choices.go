@@ -1,0 +1,79 @@
+package recipe
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Choices are the user's settings. A zero leaves the matter to the preset.
+type Choices struct {
+	Paper      bool
+	Seed       uint64
+	Model      string
+	Proposals  string
+	Iterations int
+	Epochs     int
+	PriorOrder int
+	Network    Network // its size and rate
+	Without    []string
+}
+
+// Size is what a recipe may know of the input.
+type Size struct {
+	Sets      int
+	Words     int // in the daughters
+	Branches  int
+	Inner     int // ancestors below the root
+	Listed    int // words in the proto-language's list
+	Pins      int
+	Inventory bool // the proto-language's sounds are given
+}
+
+// The ingredients that --without can name.
+const (
+	Features    = "features"
+	Sharing     = "sharing"
+	HeldOut     = "held-out"
+	Tempering   = "tempering"
+	Matching    = "matching"
+	Redraws     = "redraws"
+	Pooling     = "pooling"
+	NeuralStage = "neural"
+)
+
+// Ingredients lists them.
+func Ingredients() []string {
+	return []string{Features, Sharing, HeldOut, Tempering, Matching, Redraws, Pooling, NeuralStage}
+}
+
+// New returns the recipe for some choices, and the plan of its iterations.
+func New(c Choices, size Size) (*Recipe, []Step) {
+	r, steps, proposals := best(c, size), bestPlan(c, size), cmp.Or(c.Proposals, "gibbs")
+	if c.Paper {
+		r, steps, proposals = paper(c, size), paperPlan(c), cmp.Or(c.Proposals, "edit-path")
+	}
+	if stage := Stage(c.Model); stage == Centroid || stage == Untrained {
+		return r, []Step{{Stage: stage, Final: true}}
+	}
+	for i := range steps {
+		if proposals == "gibbs" {
+			steps[i].Sweeps = size.sweeps()
+		}
+	}
+	return r, Finish(steps)
+}
+
+func (c Choices) has(ingredient string) bool { return !slices.Contains(c.Without, ingredient) }
+
+// largeness places the table on a log scale between 300 sets, 0, and 3,000, 1.
+func (s Size) largeness() float64 {
+	return min(max(math.Log(float64(s.Sets)/300)/math.Log(10), 0), 1)
+}
+
+func (s Size) between(small, large int) int {
+	return small + int(math.Round(s.largeness()*float64(large-small)))
+}
+
+// A small table needs more samples of each set.
+func (s Size) sweeps() int { return s.between(6, 2) }
