@@ -73,7 +73,7 @@ func (f *exportFlags) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	sets := it.Forms()
-	if f.node != "" {
+	if node != it.Problem().Root() {
 		sets = slices.DeleteFunc(it.At(node).Forms(), func(form dataset.Form) bool { return len(form) == 0 })
 	}
 	fmt.Fprintf(command.ErrOrStderr(), "Wrote %d sets to %s\n", len(sets), f.out)

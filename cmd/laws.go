@@ -149,9 +149,7 @@ func (f *lawsFlags) choose(ctx context.Context, it *recon.Iteration) (lawList, e
 
 func lawsByLanguage(ctx context.Context, it *recon.Iteration, top int, languages []int) (branches []lawBranch, err error) {
 	problem := it.Problem()
-	if top != problem.Root() {
-		it = it.At(top)
-	}
+	it = it.At(top)
 	byLanguage, err := it.LawsContext(ctx)
 	if err != nil {
 		return nil, err

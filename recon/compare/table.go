@@ -101,9 +101,7 @@ func recurs(count, cases int) bool { return count >= 3 && 6*count >= cases }
 
 // Correspondences returns the table of an iteration's reconstructions. Affixes, words
 // that probably do not belong, and unpinned sets of one word are left out of it.
-//
-// In a family with subgroups, pass the iteration [recon.Iteration.At] one ancestor:
-// the reconstructions themselves belong to several.
+// For the segments of an inner ancestor, pass the iteration [recon.Iteration.At] it.
 func Correspondences(ctx context.Context, it *recon.Iteration) (*Table, error) {
 	e, err := gather(ctx, it)
 	if err != nil {

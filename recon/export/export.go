@@ -78,7 +78,7 @@ type Result struct {
 	Extra     []Column         // for the formats with one row a set, after the languages
 
 	// Node names an ancestor, to write its forms of the sets that reach it. If it
-	// is empty, every set's reconstruction is written, whichever ancestor it is of.
+	// is empty, it is the one that the iteration is at.
 	Node string
 
 	// Wordlist is the data as the user had it, which LingPy and CLDF give back with

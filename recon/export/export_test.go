@@ -108,7 +108,7 @@ func TestTSVHoldsTheResult(t *testing.T) {
 	}
 	want := map[string]string{
 		"id": "pinned", "gloss": "'-able", "reconstruction": " =x u", "confidence": "1.000", "segment_confidence": "1.00 1.00",
-		"alternatives": "", "pinned": "yes", "gold": "k a", "distance": "", "Old Éast": " =x a", "proto": "k a", "<b>West</b>": "k a",
+		"alternatives": "", "pinned": "yes", "gold": "k a", "distance": "", "Old Éast": " =x a", "proto": "k a", "<b>West</b>": "k a", "ancestor": "root",
 	}
 	if !reflect.DeepEqual(rows[4], want) {
 		t.Errorf("got %q, want %q", rows[4], want)

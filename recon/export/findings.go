@@ -77,15 +77,13 @@ func starred(form []string) string { return "*" + strings.Join(form, "") }
 
 // findings are what the formats for people add to the reconstructions.
 type findings struct {
-	ancestor        *recon.Iteration // at the node whose segments the correspondences trace
 	correspondences *compare.Table
 	doubts          []compare.Doubt
 	affixes         [][]compare.Affix
 }
 
 func (r *run) findings() (f findings, err error) {
-	f.ancestor = r.iteration.At(r.node)
-	f.correspondences, err = compare.Correspondences(r.ctx, f.ancestor)
+	f.correspondences, err = compare.Correspondences(r.ctx, r.iteration)
 	if err != nil {
 		return f, err
 	}

@@ -162,12 +162,12 @@ func (p *page) addFindings(r *run) error {
 		return starred(form) + " > " + strings.Join(r.table.Sets[set].Forms[language], "")
 	}
 	for _, row := range f.correspondences.Rows {
-		shown := correspondenceRow{Label: row.String(), Count: row.Count, Example: starred(f.ancestor.Reconstruction(row.Sets[0]).Form)}
+		shown := correspondenceRow{Label: row.String(), Count: row.Count, Example: starred(r.iteration.Reconstruction(row.Sets[0]).Form)}
 		for i, cell := range row.Cells {
 			var lines []string
 			for _, reflex := range cell {
 				set := reflex.Sets[0]
-				lines = append(lines, fmt.Sprintf("%s %d: %s", reflex.Sound, reflex.Count, descent(f.ancestor.Reconstruction(set).Form, set, languages[i])))
+				lines = append(lines, fmt.Sprintf("%s %d: %s", reflex.Sound, reflex.Count, descent(r.iteration.Reconstruction(set).Form, set, languages[i])))
 			}
 			shown.Cells = append(shown.Cells, correspondenceCell{cell, strings.Join(lines, "\n")})
 		}

@@ -24,7 +24,7 @@ type run struct {
 
 	nodes  []recon.Node
 	node   int   // the ancestor that was asked for, or else the root
-	turned bool  // one was asked for
+	turned bool  // it is below the root
 	sets   []int // those to write
 }
 
@@ -68,11 +68,11 @@ func (r *run) turnTo(name string) error {
 		r.node = slices.IndexFunc(r.nodes, func(n recon.Node) bool { return n.Name == ancestor.Name && len(n.Children) > 0 })
 		r.iteration = r.iteration.At(r.node)
 	}
-	r.turned = name != "" || r.node != r.problem.Root()
+	r.turned = r.node != r.problem.Root()
 	return nil
 }
 
-// ancestor returns the node whose form is written for a set.
+// ancestor returns the node that a set's written form belongs to.
 func (r *run) ancestor(set int) int {
 	if r.turned {
 		return r.node

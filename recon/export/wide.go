@@ -50,6 +50,7 @@ func (r *run) lastColumns() []Column {
 	if corrections := r.correctionsBySet(); len(corrections) > 0 {
 		add("corrections", func(set int) string { return strings.Join(corrections[set], "; ") })
 	}
+	add("ancestor", func(set int) string { return r.nodes[r.ancestor(set)].Name })
 	return columns
 }
 

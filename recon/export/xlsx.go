@@ -23,7 +23,7 @@ func (r *run) writeXLSX(w io.Writer) error {
 		return err
 	}
 	further := []Sheet{
-		r.noteSheet(), CorrespondenceSheet(f.ancestor, f.correspondences), DoubtSheet(r.iteration, f.doubts),
+		r.noteSheet(), CorrespondenceSheet(r.iteration, f.correspondences), DoubtSheet(r.iteration, f.doubts),
 		AffixSheet(r.iteration, f.affixes), stems, r.treeSheet(), r.innerFormSheet(), innovations,
 	}
 	further = slices.DeleteFunc(further, func(s Sheet) bool { return len(s.Rows) == 0 })
