@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"cmp"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -24,12 +25,20 @@ func ReadJudgements(path, column string) ([]JudgedWord, error) {
 	if err == nil && reading.Wordlist.Layout == LayoutCLDF {
 		return reading.Wordlist.judgedWords(), nil
 	}
-	s, tableErr := openList(disk{}, filepath.ToSlash(path), "it needs a word's id and its cognate id on each line")
-	if tableErr != nil {
-		return nil, cmp.Or(err, asInputError(tableErr))
+	if err != nil && isNamedLikeCLDF(path) {
+		return nil, err
+	}
+	s, err := openList(disk{}, filepath.ToSlash(path), "it needs a word's id and its cognate id on each line")
+	if err != nil {
+		return nil, asInputError(err)
 	}
 	words, err := s.judgedWords(column)
 	return words, asInputError(err)
+}
+
+func isNamedLikeCLDF(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir() || slices.Contains([]string{".json", ".zip"}, filepath.Ext(path))
 }
 
 func (l *Wordlist) judgedWords() (words []JudgedWord) {

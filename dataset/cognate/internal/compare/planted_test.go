@@ -90,6 +90,30 @@ func TestFindsPlantedSets(t *testing.T) {
 	}
 }
 
+// Where nearly all words are cognate, that must not outweigh having nothing in common.
+func TestFindsTheFewNewWordsOfCloseDialects(t *testing.T) {
+	const dialects, meanings, every = 8, 120, 4
+	p := planter{random: rand.New(rand.NewPCG(1, 0))}
+	var words []Word
+	var replaced []int
+	for m := range meanings {
+		inherited := p.coin()
+		for d := range dialects {
+			w := Word{Language: d, Meaning: m, Segments: inherited.segments, Whole: len(words)}
+			if m%every == 0 && m/every%dialects == d {
+				w.Segments, replaced = p.coin().segments, append(replaced, len(words))
+			}
+			words = append(words, w)
+		}
+	}
+	verdicts := find(t, words, Options{})
+	sizes := setSizes(verdicts)
+	missed := slices.DeleteFunc(replaced, func(i int) bool { return sizes[verdicts[i].Set] == 1 })
+	if len(missed) > 2 {
+		t.Errorf("%d of the %d new words joined the inherited ones", len(missed), meanings/every)
+	}
+}
+
 func TestKeepsUnrelatedFamiliesApart(t *testing.T) {
 	words, _ := plant(1, 3, 60)
 	strangers, _ := plant(2, 2, 60)
