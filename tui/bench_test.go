@@ -1,6 +1,8 @@
 package tui_test
 
 import (
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -10,13 +12,15 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/dataset/demo"
+	"github.com/urwort/urwort/dataset/tree"
+	"github.com/urwort/urwort/internal/testenv"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui"
 	"github.com/urwort/urwort/tui/workspace"
 )
 
-// training returns the default recipe at work on 20,000 sets, past its first iteration.
-func training(b *testing.B) *workspace.Run {
+// largeTable returns the demo's sets repeated to 20,000.
+func largeTable(b *testing.B) (recon.Input, dataset.Gold) {
 	reading, prior, err := demo.Load()
 	if err != nil {
 		b.Fatal(err)
@@ -27,29 +31,60 @@ func training(b *testing.B) *workspace.Run {
 		id := strconv.Itoa(i)
 		gold.Forms[id], table.Sets[i].ID = reading.Gold.Forms[table.Sets[i].ID], id
 	}
-	problem, err := recon.NewProblem(recon.Input{Table: &table, Prior: prior}, recon.DefaultSettings())
+	return recon.Input{Table: &table, Prior: prior}, gold
+}
+
+// oceanic returns 406 languages and their tree.
+func oceanic(b *testing.B) (recon.Input, dataset.Gold) {
+	folder := testenv.Data(b, "families", "oceanic")
+	reading, err := dataset.Read(filepath.Join(folder, "cognates.tsv"), dataset.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	family, err := tree.Read(os.DirFS(folder), "tree.nwk", tree.Named(reading.Table.Languages))
+	if err != nil {
+		b.Fatal(err)
+	}
+	return recon.Input{Table: reading.Table, Tree: family.Root}, dataset.Gold{}
+}
+
+// training returns the default recipe at work, past its first iteration and far from its last.
+func training(b *testing.B, input recon.Input, gold dataset.Gold) *workspace.Run {
+	settings := recon.DefaultSettings()
+	settings.Iterations = 500
+	problem, err := recon.NewProblem(input, settings)
 	if err != nil {
 		b.Fatal(err)
 	}
 	engine, err := recon.Start(b.Context(), problem, recon.Options{})
-	for err == nil && len(engine.Snapshot().Iterations) < 2 {
-		_, err = engine.Next(b.Context(), engine.Snapshot())
-	}
 	if err != nil {
 		b.Fatal(err)
 	}
 	b.Cleanup(engine.Close)
+	for now := engine.Snapshot(); len(now.Iterations) < 2; {
+		now, err = engine.Next(b.Context(), now)
+		if err != nil || now.Err != nil {
+			b.Fatal(err, now)
+		}
+	}
 	return &workspace.Run{Source: engine, Gold: gold, Title: "large"}
 }
 
-// BenchmarkKeyToFrame presses thirty keys a second at 160x45 while training has
-// every core. It times the frame that answers the key, and the one in which
-// every pane has caught up with it. Run it with -benchtime 600x.
+// BenchmarkKeyToFrame presses thirty keys a second at 160x45, in every pane, while
+// training has every core. It times the frame that answers the key, and the one
+// in which the selected word's panes have caught up with it. Run it with -benchtime 600x.
 func BenchmarkKeyToFrame(b *testing.B) {
-	run := training(b)
+	b.Run("20000-sets", func(b *testing.B) { keyToFrame(b, largeTable) })
+	b.Run("oceanic", func(b *testing.B) { keyToFrame(b, oceanic) })
+}
+
+func keyToFrame(b *testing.B, load func(*testing.B) (recon.Input, dataset.Gold)) {
+	input, gold := load(b)
+	run := training(b, input, gold)
 	u := newUser(b, tui.Options{Workspace: new(desk), Run: run, Theme: "dark"}, 160, 45)
-	waiting := regexp.MustCompile("aligning…|scoring…|tracing the paths…")
-	script := strings.Fields("j j j j pgdown j j k s j j tab l l tab j tab j 2 / a n enter j j esc z j j z G k k g")
+	waiting := regexp.MustCompile("aligning…|scoring…|tracing the (paths|word)…")
+	script := strings.Fields(`j j j j pgdown j j k s j j tab j l tab j tab j 6 7 j 8 j j l J 9 j l 0 j esc
+		/ a n enter j j esc z j j z G k k g`)
 	var first, complete []time.Duration
 	for i := 0; b.Loop(); i++ {
 		pressed := time.Now().Add(33 * time.Millisecond) // so the wait for a core counts too

@@ -28,40 +28,60 @@ func golden(t *testing.T, path, got string) {
 	}
 }
 
+// A stop is a screen, and the keys that lead to it from the one before.
+type stop struct {
+	view string
+	keys []string
+}
+
+var flatTour = []stop{
+	{"finished", nil},
+	{"an earlier iteration", []string{"[", "[", "5", "j"}},
+	{"history and laws", []string{"esc", "}", "6", "7"}},
+	{"a branch's laws", []string{"l", "l", "l", "z"}},
+	{"the graph", []string{"3", "j", "l"}},
+	{"heat maps", []string{"esc", "4", "j", "l"}},
+	{"charts", []string{"1"}},
+	{"what if", []string{"esc", "w", "ctrl+u", "pOnte"}},
+	{"pinned and compared", []string{"ctrl+p", "c", "enter", "2"}},
+	{"about", []string{"i"}},
+	{"export", []string{"esc", "e"}},
+	{"help", []string{"esc", "?"}},
+	{"tables and runs", []string{"esc", "o"}},
+	{"a new run", []string{"j", "j", "enter", "l"}},
+}
+
+var treeTour = []stop{
+	{"the tree", []string{"8"}},
+	{"turned to a subgroup", []string{"j", "enter", "7"}},
+	{"correspondences", []string{"esc", "9", "j", "l"}},
+	{"merging two sounds", []string{"r", "k"}},
+	{"doubted words", []string{"esc", "!"}},
+	{"correcting a word", []string{"enter"}},
+	{"sets to pin", []string{"enter", "P"}},
+	{"each set's words", []string{"esc", "v"}},
+}
+
 // Time is simulated, so even the durations on these screens are the same at every run.
 func TestGoldenScreens(t *testing.T) {
-	tour := []struct {
-		view string
-		keys []string
-	}{
-		{"finished", nil},
-		{"an earlier iteration", []string{"[", "[", "5", "j"}},
-		{"history and laws", []string{"esc", "}", "6", "7"}},
-		{"a branch's laws", []string{"l", "l", "l", "z"}},
-		{"the graph", []string{"3", "l", "j"}},
-		{"heat maps", []string{"esc", "4", "j", "l"}},
-		{"charts", []string{"1"}},
-		{"what if", []string{"esc", "w", "ctrl+u", "pOnte"}},
-		{"pinned and compared", []string{"ctrl+p", "c", "enter", "2"}},
-		{"about", []string{"i"}},
-		{"export", []string{"esc", "e"}},
-		{"help", []string{"esc", "?"}},
-		{"tables and runs", []string{"esc", "o"}},
-		{"a new run", []string{"j", "j", "enter", "l"}},
-	}
 	for _, size := range [][2]int{{80, 24}, {160, 45}} {
 		synctest.Test(t, func(t *testing.T) {
-			u := finished(t, onWords(t), size[0], size[1], "bridge")
-			var all strings.Builder
-			for _, stop := range tour {
-				fmt.Fprintf(&all, "-- %s --\n", stop.view)
-				for line := range strings.SplitSeq(u.press(stop.keys...).screen(), "\n") {
-					all.WriteString(strings.TrimRight(line, " ") + "\n")
-				}
-			}
-			golden(t, fmt.Sprintf("%s%dx%d.txt", screens, size[0], size[1]), all.String())
+			screens := tour(finished(t, onWords(t), size[0], size[1], "bridge"), flatTour) +
+				tour(finished(t, onTree(t, nil), size[0], size[1], "bridge"), treeTour)
+			golden(t, fmt.Sprintf("%s%dx%d.txt", screensFolder, size[0], size[1]), screens)
 		})
 	}
+}
+
+func tour(u *user, stops []stop) string {
+	var all strings.Builder
+	for _, stop := range stops {
+		fmt.Fprintf(&all, "-- %s --\n", stop.view)
+		for line := range strings.SplitSeq(u.press(stop.keys...).screen(), "\n") {
+			all.WriteString(strings.TrimRight(line, " ") + "\n")
+		}
+	}
+	return all.String()
 }
 
 func TestKeysPageIsTheHelpScreen(t *testing.T) {

@@ -15,6 +15,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui"
 )
 
@@ -29,7 +30,7 @@ func awkward(t failer) tui.Options {
 		{ID: "一", Gloss: "\u202eright to left\u200d", Forms: []dataset.Form{{"一"}, {"i", "˥"}, {"\u0303"}}},
 		{ID: "alone", Forms: []dataset.Form{nil, nil, {"a"}}},
 	}}
-	run, err := startRun(t.Context(), &dataset.Reading{Table: table}, 1)
+	run, err := startRun(t.Context(), recon.Input{Table: table}, dataset.Gold{})
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -48,7 +49,7 @@ func TestAnyKeysAtAnySizeGiveAFrameThatFits(t *testing.T) {
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		rapid.SyncTest(t, func(t *rapid.T) {
-			options := rapid.SampledFrom([]func(failer) tui.Options{onWords, awkward}).Draw(t, "table")(t)
+			options := rapid.SampledFrom([]func(failer) tui.Options{onWords, awkward, func(t failer) tui.Options { return onTree(t, nil) }}).Draw(t, "table")(t)
 			options.ASCII = rapid.Bool().Draw(t, "ascii")
 			now := size.Draw(t, "size")
 			u := newUser(t, options, now.Width, now.Height).settle()

@@ -12,6 +12,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui"
 	"github.com/urwort/urwort/tui/workspace"
@@ -275,5 +276,41 @@ func TestWithoutARunItOpensOnTheList(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		u := newUser(t, tui.Options{Workspace: new(desk)}, 80, 24).settle().sees("Tables and runs")
 		u.press("enter").sees("Iterations", "Cognates", "Proposals", "Alignment", "prior: no word list")
+	})
+}
+
+func TestTheFirstScreenIsFourPanesAndListsTheRest(t *testing.T) {
+	for _, size := range [][2]int{{80, 24}, {200, 60}} {
+		synctest.Test(t, func(t *testing.T) {
+			u := finished(t, onWords(t), size[0], size[1], "")
+			firstScreen := func() {
+				t.Helper()
+				u.seesTogether("1 Iterations", "2 Cognates").seesTogether("3 Proposals", "4 Alignment")
+				if frames := strings.Count(u.screen(), "╭") + strings.Count(u.screen(), "┏"); frames != 4 {
+					t.Fatalf("%d frames in\n%s", frames, u.screen())
+				}
+			}
+			for _, label := range []string{"5 Candidates", "6 Word history", "7 Sound laws", "8 Tree", "9 Correspondences", "0 Review"} {
+				firstScreen()
+				u.sees(label).press(label[:1]).sees("┏ " + label).press("esc")
+			}
+		})
+	}
+}
+
+func TestASparseTableListsTheWordsThatEachSetHas(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		table := &dataset.Table{Languages: strings.Fields("Alpha Beta Gamma Delta Epsilon Zeta")}
+		for _, language := range []int{0, 2, 4} {
+			forms := make([]dataset.Form, len(table.Languages))
+			forms[language], forms[language+1] = dataset.Form{"t", "a"}, dataset.Form{"k", "a"}
+			table.Sets = append(table.Sets, dataset.Set{ID: table.Languages[language], Forms: forms})
+		}
+		run, err := startRun(t.Context(), recon.Input{Table: table}, dataset.Gold{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		u := newUser(t, tui.Options{Run: run}, 80, 24).settle().sees("Alp ta Bet ka", "Gam ta Del ka", "Eps ta Zet ka")
+		u.press("v").seesTogether("conf", "Alpha", "Beta").seesNo("Alp ta")
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -156,6 +157,18 @@ func (u *user) screen() string { return ansi.Strip(u.model.View()) }
 func (u *user) sees(texts ...string) *user { u.t.Helper(); return u.expect(true, texts) }
 
 func (u *user) seesNo(texts ...string) *user { u.t.Helper(); return u.expect(false, texts) }
+
+// seesTogether wants the texts on one line of the screen.
+func (u *user) seesTogether(texts ...string) *user {
+	u.t.Helper()
+	for line := range strings.Lines(u.screen()) {
+		if !slices.ContainsFunc(texts, func(text string) bool { return !strings.Contains(line, text) }) {
+			return u
+		}
+	}
+	u.t.Fatalf("want %q on one line:\n%s", texts, u.screen())
+	return u
+}
 
 func (u *user) expect(present bool, texts []string) *user {
 	u.t.Helper()

@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	screens = "../testdata/screens/"
-	words   = screens + "words.tsv"
+	screensFolder = "../testdata/screens/"
+	words         = screensFolder + "words.tsv"
 )
 
 // desk is a workspace with one table, and runs that train on it when they are opened.
@@ -59,7 +59,7 @@ func (*desk) Open(ctx context.Context, path string) (*workspace.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	return startRun(ctx, reading, 1)
+	return startRun(ctx, recon.Input{Table: reading.Table}, reading.Gold)
 }
 
 func (*desk) Load(ctx context.Context, _ string) (*recon.Snapshot, error) {
@@ -92,8 +92,8 @@ func quick(seed uint64) recon.Settings {
 }
 
 // startRun returns a run that is paused at its start.
-func startRun(ctx context.Context, reading *dataset.Reading, seed uint64) (*workspace.Run, error) {
-	problem, err := recon.NewProblem(recon.Input{Table: reading.Table}, quick(seed))
+func startRun(ctx context.Context, input recon.Input, gold dataset.Gold) (*workspace.Run, error) {
+	problem, err := recon.NewProblem(input, quick(1))
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +101,7 @@ func startRun(ctx context.Context, reading *dataset.Reading, seed uint64) (*work
 	if err != nil {
 		return nil, err
 	}
-	return &workspace.Run{Source: engine, Gold: reading.Gold, Title: "words", Folder: "saved"}, nil
+	return &workspace.Run{Source: engine, Gold: gold, Title: "words", Folder: "saved"}, nil
 }
 
 // onWords returns options that open on the table, paused at its start.

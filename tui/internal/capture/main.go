@@ -17,12 +17,13 @@ import (
 	"github.com/muesli/termenv"
 
 	"github.com/urwort/urwort/dataset/demo"
+	"github.com/urwort/urwort/dataset/tree"
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/tui"
 	"github.com/urwort/urwort/tui/workspace"
 )
 
-const width, height = 150, 42
+const width, height = 160, 40
 
 func main() {
 	word := flag.String("word", "sinew", "the word to select, by a search")
@@ -41,7 +42,11 @@ func explore(ctx context.Context, word string) (frame string, err error) {
 	if err != nil {
 		return "", err
 	}
-	problem, err := recon.NewProblem(recon.Input{Table: reading.Table, Prior: prior}, recon.DefaultSettings())
+	family, err := tree.Parse(demo.Tree)
+	if err != nil {
+		return "", err
+	}
+	problem, err := recon.NewProblem(recon.Input{Table: reading.Table, Prior: prior, Tree: family}, recon.DefaultSettings())
 	if err != nil {
 		return "", err
 	}
