@@ -21,7 +21,6 @@ import (
 // Pane is the Iterations pane.
 type Pane struct {
 	state     *state.State
-	metrics   []metric
 	first     int                      // the first metric shown
 	scores    map[*state.Rival]*scores // this run's are under nil
 	baselines baselines
@@ -29,7 +28,7 @@ type Pane struct {
 
 // New returns the pane.
 func New(s *state.State) *Pane {
-	return &Pane{state: s, metrics: metrics(s.HasGold(), len(s.Table().Languages)), scores: map[*state.Rival]*scores{}}
+	return &Pane{state: s, scores: map[*state.Rival]*scores{}}
 }
 
 // Title implements [ui.Pane].
@@ -38,7 +37,7 @@ func (*Pane) Title() string { return "Iterations" }
 // Actions implements [ui.Pane].
 func (p *Pane) Actions() []keys.Action {
 	return []keys.Action{
-		keys.Vertical.As("charts").Step(func(step int) { p.first = ui.Cycle(p.first, step, len(p.metrics)) }),
+		keys.Vertical.As("charts").Step(func(step int) { p.first = ui.Cycle(p.first, step, len(metrics(p.state))) }),
 		keys.Horizontal.As("").Step(p.state.Step),
 		keys.Ends.Step(func(step int) { p.state.View(step * p.state.Newest()) }),
 	}
@@ -46,17 +45,17 @@ func (p *Pane) Actions() []keys.Action {
 
 // Draw implements [ui.Pane].
 func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
-	s := p.state
+	s, all := p.state, metrics(p.state)
 	across, down := min(max(a.W/25, 1), 3), min(max(a.H/8, 1), 2)
 	if mode.Zoomed && a.W < 120 {
 		across = 2
 	}
-	if across*down > len(p.metrics) {
-		across = len(p.metrics) / down
+	if across*down > len(all) {
+		across = len(all) / down
 	}
 	width, height := (a.W+2)/across, a.H/down
 	for i := range across * down {
-		p.drawChart(a.Sub(i%across*width, i/across*height, width-2, height), p.metrics[(p.first+i)%len(p.metrics)])
+		p.drawChart(a.Sub(i%across*width, i/across*height, width-2, height), all[(p.first+i)%len(all)])
 	}
 
 	it := s.Whole()
@@ -64,7 +63,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	for i, rival := range s.Rivals {
 		caption.Bottom = append(caption.Bottom, screen.Textf(theme.Series(i+1), "%d %s", i+1, rival.Title))
 	}
-	if hidden := len(p.metrics) - across*down; hidden > 0 {
+	if hidden := len(all) - across*down; hidden > 0 {
 		caption.Bottom = append(caption.Bottom, screen.Textf(theme.Dim, "↑↓ %d more", hidden))
 	}
 	return caption

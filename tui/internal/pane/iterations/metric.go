@@ -3,10 +3,12 @@ package iterations
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/urwort/urwort/recon"
 	"github.com/urwort/urwort/recon/score"
 	"github.com/urwort/urwort/tui/internal/notation"
+	"github.com/urwort/urwort/tui/internal/state"
 )
 
 // A metric is one chart's subject. Exactly one of scored, trained and byBranch is set.
@@ -34,22 +36,26 @@ func measured(v float64) float64 {
 }
 
 // metrics lists first what says most about whether a run is any good.
-func metrics(gold bool, languages int) []metric {
+func metrics(s *state.State) []metric {
 	regularity := metric{name: "regular segments", format: percent, trained: func(it *recon.Iteration) float64 { return measured(it.Regularity) }}
 	inventory := metric{name: "proto-segments", format: decimals(0), trained: func(it *recon.Iteration) float64 { return measured(float64(it.InventorySize)) }}
 	joint := metric{name: "log joint", format: decimals(1), trained: func(it *recon.Iteration) float64 { return it.LogJoint }}
 	changed := metric{name: "words changed", format: notation.Percent, trained: func(it *recon.Iteration) float64 { return it.Changed }}
 	loss := metric{name: "M-step loss", format: decimals(1), byBranch: func(it *recon.Iteration) []float64 { return it.Loss }}
-	if languages > mostCurves {
+	if len(s.Table().Languages) > mostCurves {
 		loss = metric{name: "mean M-step loss", format: decimals(1), trained: meanLoss}
 	}
 	seconds := metric{name: "seconds", format: decimals(2), trained: func(it *recon.Iteration) float64 { return it.Elapsed.Seconds() }}
-	if !gold {
-		return []metric{regularity, inventory, joint, changed, loss, seconds}
+	judged := []metric{regularity, inventory}
+	if s.Newest() > 0 && s.Snapshot.Iterations[s.Newest()].InventorySize == 0 {
+		judged = nil
+	}
+	if len(s.Run.Gold.Forms) == 0 {
+		return append(judged, joint, changed, loss, seconds)
 	}
 	distance := metric{name: "edit distance", format: decimals(2), baseline: true, scored: func(s score.Summary) float64 { return s.Distance }}
 	exact := metric{name: "exact", format: percent, scored: func(s score.Summary) float64 { return s.Exact }}
-	return []metric{distance, joint, regularity, inventory, exact, changed, loss, seconds}
+	return slices.Concat([]metric{distance, joint}, judged, []metric{exact, changed, loss, seconds})
 }
 
 // mostCurves is how many branches one chart can tell apart.

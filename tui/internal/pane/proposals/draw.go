@@ -60,33 +60,34 @@ func (p *Pane) drawNode(a screen.Area, n *node, line screen.Line, highlighted bo
 	}
 }
 
-// drawInColumns sets a lone path that is too tall in two columns, with only the
-// probabilities that matter. It reports whether there was room.
+// drawInColumns sets a lone path that is too tall in two columns, and reports
+// whether there was room. Probabilities that round to 0 are left out, and so is
+// any for which its column is too narrow.
 func (p *Pane) drawInColumns(a screen.Area, l layout, marked *node, focused bool) bool {
-	height, margin := max(a.H, 1), l.at[l.rows[0].nodes[0]].X
-	if len(l.rows) > 2*height {
+	if len(l.rows) > 2*a.H {
 		return false
 	}
-	lines := make([]screen.Line, len(l.rows))
+	margin := l.at[l.rows[0].nodes[0]].X
 	var widths [2]int
 	for i, r := range l.rows {
-		n := r.nodes[0]
-		lines[i] = describe(n, n == marked)
-		if n.probability >= 0.005 {
-			lines[i] = lines[i].Add(theme.Dim, " "+notation.Probability(n.probability))
-		}
-		widths[i/height] = max(widths[i/height], margin+lines[i].Width())
+		widths[i/a.H] = max(widths[i/a.H], margin+describe(r.nodes[0], false).Width())
 	}
-	if widths[0]+1+widths[1] > a.W {
+	spare := a.W - widths[0] - 1 - widths[1]
+	if spare < 0 {
 		return false
 	}
-	second := min(widths[0]+3, a.W-widths[1])
+	second := widths[0] + 1 + min(spare, 6)
+	columns := [2]screen.Area{a.Sub(0, 0, second-1, a.H), a.After(second)}
 	for i, r := range l.rows {
-		row := a.Row(i % height).After(i / height * second)
+		n, row := r.nodes[0], columns[i/a.H].Row(i%a.H)
 		if i > 0 {
 			row.Sub(0, 0, margin-1, 1).PrintRight(0, screen.Text(theme.Accent|theme.Bold, l.rows[i-1].wires[0].label))
 		}
-		p.drawNode(row.Sub(margin, 0, lines[i].Width(), 1), r.nodes[0], lines[i], focused && r.nodes[0] == marked)
+		line := describe(n, n == marked)
+		if longer := line.Add(theme.Dim, " "+notation.Probability(n.probability)); n.probability >= 0.005 && margin+longer.Width() <= row.W {
+			line = longer
+		}
+		p.drawNode(row.Sub(margin, 0, line.Width(), 1), n, line, focused && n == marked)
 	}
 	return true
 }
