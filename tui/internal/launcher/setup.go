@@ -28,6 +28,7 @@ type setup struct {
 	gold, prior, priorPath, tree, treePath  *ui.Field
 	preset, model, device, iterations, seed *ui.Field
 	segments, complete, sheet, encoding     *ui.Field
+	rows, stress                            *ui.Field
 	languages                               []*ui.Field
 
 	query    task.Query[string, result]
@@ -62,12 +63,14 @@ func newSetup(session *ui.Session, table workspace.Entry, neighbours []workspace
 		seed:       text("Seed", "1", "The same seed gives the same result."),
 		segments: ui.Choose("Segments", "How forms are divided: at spaces, as IPA, or by code point as in the paper.",
 			dataset.SegmentAuto.String(), dataset.SegmentSpaces.String(), dataset.SegmentIPA.String(), dataset.SegmentPaper.String()),
+		rows:     ui.Choose("Rows", "What a row of a table with a column a language is: one cognate set, or a meaning whose cognates are still to be found.", "", "sets", "meanings"),
+		stress:   &ui.Field{Label: "Stress", Help: "Keep stress marks, as stress conditions many changes."},
 		complete: &ui.Field{Label: "Complete", Help: "Keep only the sets that have a form in every chosen language."},
 		sheet:    text("Sheet", "auto", "The sheet of a workbook."),
 		encoding: text("Encoding", "auto", "For a text file that is not Unicode, such as windows-1250."),
 	}
 	s.gold.Blank, s.prior.Blank, s.model.Blank = "none", "none, or built in", "the preset's"
-	s.tree.Blank = "own, or preset's"
+	s.tree.Blank, s.rows.Blank = "own, or preset's", "auto"
 	s.offerFiles(s.prior, neighbours, ".txt")
 	s.offerFiles(s.tree, neighbours, ".nwk", ".newick", ".tre", ".tree", ".trees", ".nex", ".nexus")
 	s.arrange()
@@ -95,7 +98,7 @@ func (s *setup) arrange() {
 	if s.tree.Choice == otherFile {
 		fields = append(fields, s.treePath)
 	}
-	fields = append(fields, s.preset, s.model, s.device, s.iterations, s.seed, s.segments, s.sheet, s.encoding, s.complete)
+	fields = append(fields, s.preset, s.model, s.device, s.iterations, s.seed, s.segments, s.stress, s.rows, s.sheet, s.encoding, s.complete)
 	for _, language := range s.languages {
 		if language.Label != s.gold.Choice {
 			fields = append(fields, language)
@@ -106,10 +109,11 @@ func (s *setup) arrange() {
 
 func (s *setup) options() dataset.Options {
 	options := dataset.Options{
-		Gold: s.gold.Choice, Complete: s.complete.Ticked,
+		Gold: s.gold.Choice, Complete: s.complete.Ticked, Rows: s.rows.Choice,
 		Sheet: strings.TrimSpace(s.sheet.Input.Text()), Encoding: strings.TrimSpace(s.encoding.Input.Text()),
 	}
 	_ = options.Segments.Set(s.segments.Choice) // the choices are its own names
+	options.Segments = options.Segments.WithStress(s.stress.Ticked)
 	all := true
 	for _, language := range s.languages {
 		switch {

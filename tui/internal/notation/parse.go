@@ -36,7 +36,8 @@ func parsePiece(piece string, known []string, table *dataset.Table) (dataset.For
 	if segments := cut(ipa, known); segments != nil {
 		return segments, nil
 	}
-	segments, err := dataset.ParseForm(ipa, dataset.SegmentIPA)
+	stressed := slices.ContainsFunc(known, func(segment string) bool { return strings.Contains(segment, "ˈ") })
+	segments, err := dataset.ParseForm(ipa, dataset.SegmentIPA.WithStress(stressed))
 	if err != nil {
 		return nil, err
 	}
