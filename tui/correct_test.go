@@ -29,7 +29,7 @@ func TestWordsAreTakenOutMovedAndPutBack(t *testing.T) {
 		u.press("m").sees("‹ French › myʁ", "move it to house").press("G", "l").sees("has Italian kaza already").press("h", "enter")
 		move := recon.Correction{Kind: recon.Move, ID: "wall", Language: "French", To: "house"}
 		wantCorrections(t, options, move)
-		u.seesTogether("myʁ", "kaza").sees("train on your changes")
+		u.sees("train on your changes").press("/", "myʁ", "enter").sees("1/1 of").seesTogether("myʁ", "kaza")
 
 		u.press("/", "mesa", "enter", "m", "j", "enter").sees("Every word has been taken out")
 		wantCorrections(t, options, move, recon.Correction{Kind: recon.MarkLoan, ID: "table", Language: "Spanish"})
@@ -53,9 +53,10 @@ func TestTheSegmentUnderTheCursorIsRenamedOrMerged(t *testing.T) {
 		}
 		first, last := table.Rows[0].Segment, table.Rows[len(table.Rows)-1].Segment
 		u.press("G", "r").sees("Write *" + last + " as").press("t a").sees("type one")
-		u.press("ctrl+u", first).sees("merges *"+last+" into *"+first).press("ctrl+u", "2").sees("renames *" + last + " to *ø").press("enter")
-		wantCorrections(t, options, recon.Correction{Kind: recon.Rename, From: last, To: "ø"})
-		u.press("G").sees("*ø")
+		u.press("ctrl+u", "2").sees("renames *" + last + " to *ø")
+		u.press("ctrl+u", first).sees("merges *" + last + " into *" + first).press("enter")
+		wantCorrections(t, options, recon.Correction{Kind: recon.Rename, From: last, To: first})
+		u.press("z", "G").seesNo("*"+last+" ").press("U", "G").sees("*" + last + " ")
 	})
 }
 

@@ -15,17 +15,17 @@ import (
 // A Choice is the forms that the sampler weighed for a set, and which of them
 // became its reconstruction.
 type Choice struct {
-	Candidates []recon.Candidate // likeliest first
-	Weighed    int               // in all, listed or not
-	Chosen     int               // index in Candidates; -1 if it is not among them
-	Reason     string            // why that is not the first; empty if it is
-	pinned     bool
+	Candidates    []recon.Candidate // likeliest first
+	Weighed       int               // in all, listed or not
+	Chosen        int               // index in Candidates; -1 if it is not among them
+	Reason        string            // why that is not the first; empty if it is
+	pinned, inner bool
 }
 
 // NewChoice returns an iteration's choice for a set.
 func NewChoice(it *recon.Iteration, set int) Choice {
 	result := it.Reconstruction(set)
-	c := Choice{pinned: result.Pinned}
+	c := Choice{pinned: result.Pinned, inner: it.Node() != it.Problem().Root()}
 	c.Candidates, c.Weighed = it.Candidates(set)
 	c.Chosen = slices.IndexFunc(c.Candidates, func(candidate recon.Candidate) bool { return slices.Equal(candidate.Form, result.Form) })
 	switch {
@@ -63,10 +63,12 @@ func (c Choice) Empty() string {
 	switch {
 	case len(c.Candidates) > 0:
 		return ""
+	case c.inner:
+		return "A run keeps the candidates for its root only."
 	case c.pinned:
 		return "The word was pinned, so the sampler weighed nothing."
 	}
-	return "The sampler has weighed nothing here yet."
+	return "The sampler has weighed nothing yet."
 }
 
 // Form writes a candidate: the chosen one boldly, and any other by how it differs from that.

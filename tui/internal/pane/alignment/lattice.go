@@ -74,9 +74,13 @@ func (l *lattice) draw(a screen.Area, it *recon.Iteration, form dataset.Form, br
 		x, y := i%across*(width+gap), i/across*(height+1)
 		m.draw(maps.Sub(x, y, min(width, maps.W-x), min(height, maps.H-y)), l.kind/shown*shown+i)
 	}
+	subject := "   posterior of each edit"
+	if s := l.state; s.Nodes[s.Language()].Parent != s.Node() {
+		subject = "   the likeliest edits, through the ancestors between"
+	}
 	a.Print(0, 0, screen.Text(theme.Proto|theme.Bold, notation.Starred(form)).Add(theme.Dim, " → ").
 		Add(theme.Accent|theme.Bold, l.state.Table().Languages[l.state.Language()]+" ").Add(theme.Bold, notation.Word(branch.Reflex)).
-		Add(theme.Dim, "   posterior of each edit"))
+		Add(theme.Dim, subject))
 	l.drawCell(a.Sub(min(across*(width+gap), maps.W+gap), 1, sideWidth, a.H-1), it, form, branch)
 }
 
