@@ -6,8 +6,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/urwort/urwort/dataset/internal/grid"
 	"github.com/urwort/urwort/dataset/internal/ipa"
 )
@@ -221,7 +219,7 @@ func (p *parser) add(segment string) {
 		if ipa.IsSyllabic(segment) {
 			segment, p.stressMark = p.stressMark+segment, ""
 		}
-		segment = norm.NFC.String(segment)
+		segment = ipa.Compose(segment)
 	}
 	if segment != "" {
 		p.form = append(p.form, segment)

@@ -16,7 +16,7 @@ func wantSound(t *testing.T, r *dataset.Reading, err error) {
 	t.Helper()
 	var said string
 	if err == nil {
-		must(t, r.Table.Validate())
+		wantConsistent(t, r)
 		said = strings.ReplaceAll(r.Report.Full(), "\n", " ")
 	} else if _, ok := errors.AsType[*dataset.InputError](err); ok {
 		said = err.Error()
@@ -25,6 +25,39 @@ func wantSound(t *testing.T, r *dataset.Reading, err error) {
 	}
 	if !utf8.ValidString(said) || strings.ContainsFunc(said, unicode.IsControl) {
 		t.Fatalf("unprintable: %q", said)
+	}
+}
+
+// wantConsistent checks that the table is valid, and is what the wordlist says it is.
+func wantConsistent(t *testing.T, r *dataset.Reading) {
+	t.Helper()
+	if r.Wordlist.Judged() {
+		must(t, r.Table.Validate())
+	}
+	forms := map[[2]string]string{}
+	for _, set := range r.Table.Sets {
+		for i, form := range set.Forms {
+			if len(form) > 0 {
+				forms[[2]string{set.ID, r.Table.Languages[i]}] = form.String()
+			}
+		}
+	}
+	for _, w := range r.Wordlist.Words {
+		language := r.Wordlist.Languages[w.Language]
+		for _, j := range w.Judgements {
+			form, _ := w.Form(j)
+			if j.LeftOut != "" || language.Use != dataset.UseDaughter {
+				continue
+			}
+			cell := [2]string{j.Set, language.Name}
+			if forms[cell] != form.String() {
+				t.Fatalf("%q has %q in the table and %q in the wordlist", cell, forms[cell], form)
+			}
+			delete(forms, cell)
+		}
+	}
+	if len(forms) > 0 {
+		t.Fatalf("no word accounts for %q", forms)
 	}
 }
 
@@ -37,11 +70,17 @@ func wantValidForms(t *testing.T, forms ...dataset.Form) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{wide, lingPy, "T\n\n#;A;B\n1;\"k a\nk o\";t͡s(e)\n", "\xff\xfeA\x00,\x00B\x00\n\x00a\x00,\x00b\x00", "DOCULECT,IPA,COGIDS\nA,a+b,1 2\nB,c,2"} {
+	for _, seed := range []string{wide, lingPy, "T\n\n#;A;B\n1;\"k a\nk o\";t͡s(e)\n", "\xff\xfeA\x00,\x00B\x00\n\x00a\x00,\x00b\x00", "DOCULECT,IPA,COGIDS\nA,a+b,1 2\nB,c,2",
+		"<msa>\nx\n</msa>\nDOCULECT;TOKENS;COGID;ALIGNMENT;LOAN;SET_ID\nA;ˈm a.h/x + | a;1,200?;( m ) a - ǀ a;;x\nB;NA;-1;;1;y\nB;'a ʻe;2;;;y",
+		"Word\tA\tA #\tB\tB #\tLabel\neye\tka, ko {x}\t1, 2\t!a˦ˀ˥\t-1\t[k]ʰɛ\n",
+	} {
 		f.Add(seed, uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, content string, seg uint8) {
-		opts := dataset.Options{Segments: dataset.Segmentation(seg % 4)}
+		opts := dataset.Options{Segments: dataset.Segmentation(seg % 4).WithStress(seg&4 != 0), KeepLoans: seg&8 != 0, Unjudged: seg&16 != 0}
+		if seg&32 != 0 {
+			opts.Rows = "meanings"
+		}
 		if strings.Contains(content, "Ur") {
 			opts.Gold = "Ur"
 		}
@@ -75,6 +114,10 @@ func FuzzLists(f *testing.F) {
 		fsys := files{"f": content}.fs()
 		words, _ := dataset.ReadWordsFS(fsys, "f", dataset.SegmentAuto)
 		wantValidForms(t, words...)
+		sounds, _ := dataset.ReadInventoryFS(fsys, "f", dataset.SegmentAuto)
+		for _, sound := range sounds {
+			wantValidForms(t, dataset.Form{sound})
+		}
 		pins, _ := dataset.ReadPinsFS(fsys, "f", dataset.SegmentAuto)
 		for _, pin := range pins {
 			wantValidForms(t, pin)
@@ -82,11 +125,23 @@ func FuzzLists(f *testing.F) {
 	})
 }
 
+func FuzzProfile(f *testing.F) {
+	f.Add(hillProfile, "A\tB\n*nga-ˈne hé\t^a$ (x)\n")
+	f.Fuzz(func(t *testing.T, profile, table string) {
+		p, err := dataset.ReadProfilesFS(files{"p": profile}.fs(), "p")
+		var r *dataset.Reading
+		if err == nil {
+			r, err = tryRead(table, dataset.Options{Profiles: p})
+		}
+		wantSound(t, r, err)
+	})
+}
+
 func FuzzParseForm(f *testing.F) {
 	f.Add("*/ˈkaːn(e)/ ~ [t͡ʃa⁵⁵] ‘dog’ <i>", uint8(0))
 	f.Add("k á/a + n (e) ?", uint8(1))
 	f.Fuzz(func(t *testing.T, text string, seg uint8) {
-		if form, err := dataset.ParseForm(text, dataset.Segmentation(seg%4)); err == nil {
+		if form, err := dataset.ParseForm(text, dataset.Segmentation(seg%4).WithStress(seg&4 != 0)); err == nil {
 			wantValidForms(t, form)
 		}
 	})

@@ -7,10 +7,9 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/urwort/urwort/dataset/internal/grid"
 	"github.com/urwort/urwort/dataset/internal/ipa"
+	"github.com/urwort/urwort/internal/diskfs"
 )
 
 var inventoryLabels = strings.Fields("segment segments sound sounds phoneme phonemes ipa inventory")
@@ -19,7 +18,7 @@ var inventoryLabels = strings.Fields("segment segments sound sounds phoneme phon
 // between them, or in a table's column of segments. Stars, slashes, headings and
 // # comments are passed over. Its errors are of type *InputError.
 func ReadInventory(path string, seg Segmentation) ([]string, error) {
-	return ReadInventoryFS(disk{}, filepath.ToSlash(path), seg)
+	return ReadInventoryFS(diskfs.FS{}, filepath.ToSlash(path), seg)
 }
 
 // ReadInventoryFS is ReadInventory within a file system.
@@ -46,7 +45,7 @@ func ReadInventoryFS(fsys fs.FS, name string, seg Segmentation) ([]string, error
 				return nil, &InputError{File: name, Line: row.Line, Cause: "\"" + excerpt(token) + "\" is a word, not a sound",
 					Fix: "put spaces between the sounds, or give a list of words with --prior"}
 			}
-			segments := []string{norm.NFC.String(ipa.Expand(token, false))}
+			segments := []string{ipa.Compose(ipa.Expand(token, false))}
 			if seg == SegmentPaper {
 				segments, _ = ipa.SplitPaper(token)
 			}

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"github.com/urwort/urwort/dataset/internal/grid"
+	"github.com/urwort/urwort/internal/diskfs"
 )
 
 // ReadWords reads a list of words, such as a prior's: one a line, or one column
 // of a table. Files and forms follow the conventions of Read, except that a code
 // page is refused rather than assumed. Its errors are of type *InputError.
 func ReadWords(path string, seg Segmentation) ([]Form, error) {
-	return ReadWordsFS(disk{}, filepath.ToSlash(path), seg)
+	return ReadWordsFS(diskfs.FS{}, filepath.ToSlash(path), seg)
 }
 
 // ReadWordsFS is ReadWords within a file system.
@@ -39,7 +40,7 @@ func ReadWordsFS(fsys fs.FS, name string, seg Segmentation) ([]Form, error) {
 // ReadPins reads proto-forms by set id from a table of two columns, with or
 // without a header, or from the id and form columns of a wider one.
 func ReadPins(path string, seg Segmentation) (map[string]Form, error) {
-	return ReadPinsFS(disk{}, filepath.ToSlash(path), seg)
+	return ReadPinsFS(diskfs.FS{}, filepath.ToSlash(path), seg)
 }
 
 // ReadPinsFS is ReadPins within a file system.
@@ -52,7 +53,7 @@ func ReadPinsFS(fsys fs.FS, name string, seg Segmentation) (map[string]Form, err
 // table has, or else from its only column of forms. Without an id column, the
 // ids are those that Read gives. A set without a form is absent.
 func ReadColumn(path string, seg Segmentation, names ...string) (map[string]Form, error) {
-	forms, err := readByID(disk{}, filepath.ToSlash(path), seg, names, false)
+	forms, err := readByID(diskfs.FS{}, filepath.ToSlash(path), seg, names, false)
 	return forms, asInputError(err)
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/urwort/urwort/dataset/internal/grid"
 	"github.com/urwort/urwort/dataset/internal/ipa"
+	"github.com/urwort/urwort/internal/diskfs"
 )
 
 // Profiles are orthography profiles (Moran and Cysouw 2018): tables that give the
@@ -32,7 +33,7 @@ type profile struct {
 // named after it. As in Lexibank, orthography.tsv in or beside the folder serves the
 // other languages. Its errors are of type *InputError.
 func ReadProfiles(path string) (*Profiles, error) {
-	return ReadProfilesFS(disk{}, filepath.ToSlash(path))
+	return ReadProfilesFS(diskfs.FS{}, filepath.ToSlash(path))
 }
 
 // ReadProfilesFS is ReadProfiles within a file system.

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/urwort/urwort/dataset/internal/ipa"
+	"github.com/urwort/urwort/internal/diskfs"
 )
 
 // A ProfileDraft is an orthography profile for its user to correct.
@@ -28,7 +29,7 @@ func DraftProfiles(path string, opts Options, byLanguage bool) ([]ProfileDraft, 
 	if err := opts.validate(); err != nil {
 		return nil, err
 	}
-	src, err := open(disk{}, filepath.ToSlash(path), opts)
+	src, err := open(diskfs.FS{}, filepath.ToSlash(path), opts)
 	if err != nil {
 		return nil, asInputError(err)
 	}

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"errors"
 	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"github.com/urwort/urwort/dataset/internal/cldf"
 	"github.com/urwort/urwort/dataset/internal/fault"
 	"github.com/urwort/urwort/dataset/internal/grid"
+	"github.com/urwort/urwort/internal/diskfs"
 )
 
 // A Reading is a table, its gold forms if any were named, and an account of how
@@ -34,7 +34,7 @@ type Reading struct {
 //
 // Neither the ids of sets nor their order depend on the gold forms.
 func Read(path string, opts Options) (*Reading, error) {
-	return ReadFS(disk{}, filepath.ToSlash(path), opts)
+	return ReadFS(diskfs.FS{}, filepath.ToSlash(path), opts)
 }
 
 // ReadFS is Read within a file system. It opens nothing outside fsys, whatever
@@ -59,16 +59,10 @@ func ReadFS(fsys fs.FS, name string, opts Options) (*Reading, error) {
 	return reading, nil
 }
 
-// disk is the machine's files under any path, absolute or relative, which
-// os.DirFS would refuse.
-type disk struct{}
-
-func (disk) Open(name string) (fs.File, error)     { return os.Open(name) }
-func (disk) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }
-
 // load reads a file. Only a user at the machine may name a pipe, such as /dev/stdin.
 func load(fsys fs.FS, name string) ([]byte, error) {
-	if info, err := fs.Stat(fsys, name); err == nil && fsys == (disk{}) && info.Mode()&(fs.ModeNamedPipe|fs.ModeCharDevice) != 0 {
+	info, err := fs.Stat(fsys, name)
+	if err == nil && fsys == (diskfs.FS{}) && info.Mode()&(fs.ModeNamedPipe|fs.ModeCharDevice) != 0 {
 		return grid.ReadStream(fsys, name)
 	}
 	return grid.ReadFile(fsys, name)
@@ -76,7 +70,7 @@ func load(fsys fs.FS, name string) ([]byte, error) {
 
 // open detects the format of a file or folder and reads it.
 func open(fsys fs.FS, name string, opts Options) (*source, error) {
-	if info, err := fs.Stat(fsys, name); err == nil && info.IsDir() {
+	if isFolder(fsys, name) {
 		found, err := cldf.Find(fsys, name)
 		if err != nil {
 			return nil, err

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/urwort/urwort/dataset/internal/ipa"
 )
 
@@ -78,7 +80,10 @@ func hasSoundTokens(text string) bool {
 		return false
 	}
 	a, b := strings.Fields(sides[0]), strings.Fields(sides[1])
-	return min(len(a), len(b)) == 1 || len(a) != len(b) && a[0] != b[0] && a[len(a)-1] != b[len(b)-1]
+	grapheme, sound := a[len(a)-1], b[0]
+	endsDiffer := a[0] != sound && grapheme != b[len(b)-1]
+	isAccented := grapheme != sound && strings.Contains(norm.NFD.String(grapheme), sound)
+	return min(len(a), len(b)) == 1 || endsDiffer && (len(a) != len(b) || isAccented)
 }
 
 // dropDoubt removes a question mark before or after a form.

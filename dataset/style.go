@@ -56,9 +56,10 @@ func weigh(text string) (segments, words int) {
 	return segments, words
 }
 
-// isWordToken takes each side of a grapheme/sound token by itself.
+// isWordToken takes each side of a grapheme/sound token, and each of a group of
+// sounds such as a.x, by itself.
 func isWordToken(token string) bool {
-	for side := range strings.SplitSeq(token, "/") {
+	for side := range strings.FieldsFuncSeq(token, func(r rune) bool { return r == '/' || r == '.' }) {
 		if len(side) > 1 && ipa.IsWord(side) {
 			return true
 		}

@@ -24,7 +24,9 @@ func Tabulate(list *Wordlist, opts Options) (*Reading, error) {
 	}
 	a := &account{report: Report{File: list.Name}}
 	for _, language := range list.Languages {
-		a.report.Candidates = append(a.report.Candidates, language.Name)
+		if language.Name != "" {
+			a.report.Candidates = append(a.report.Candidates, language.Name)
+		}
 	}
 	return tabulate(a, &own, opts)
 }
@@ -94,9 +96,11 @@ func tabulate(a *account, list *Wordlist, opts Options) (*Reading, error) {
 	return r, nil
 }
 
-// listSets makes an empty draft of each set that a language in use is judged into.
+// listSets makes an empty draft of each set that a word may enter.
 func (t *tabulation) listSets() error {
 	t.places = map[string]int{}
+	var ids []string
+	var lines []int
 	var previous string
 	for i := range t.list.Words {
 		w := &t.list.Words[i]
@@ -108,12 +112,16 @@ func (t *tabulation) listSets() error {
 			if _, ok := t.places[j.Set]; ok {
 				continue
 			}
-			if len(t.drafts) == MaxSets {
+			if len(ids) == MaxSets {
 				return t.errorf(w.Line, "read a part of the data", "the wordlist is past the limit of %d sets", MaxSets)
 			}
-			t.places[j.Set] = len(t.drafts)
-			t.drafts = append(t.drafts, draft{Set: Set{ID: j.Set}, line: w.Line})
+			t.places[j.Set] = len(ids)
+			ids, lines = append(ids, j.Set), append(lines, w.Line)
 		}
+	}
+	t.drafts = make([]draft, len(ids))
+	for i, id := range ids {
+		t.drafts[i].ID, t.drafts[i].line = id, lines[i]
 	}
 	if len(t.drafts)*len(t.daughters) > grid.MaxCells {
 		return t.errorf(0, "choose fewer with --languages", "%d sets in %d languages are past the limit of %d cells",

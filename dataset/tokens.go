@@ -67,7 +67,7 @@ func (p *parser) addToken(token string) {
 		p.divide(token)
 		return
 	}
-	p.add(norm.NFC.String(p.respell(token, ipa.Expand(token, p.tied), respelled)))
+	p.add(ipa.Compose(p.respell(token, ipa.Expand(token, p.tied), respelled)))
 }
 
 // soundOf reduces a token to the sound that it stands for, which may be none.

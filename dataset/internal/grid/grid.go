@@ -9,9 +9,8 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/urwort/urwort/dataset/internal/fault"
+	"github.com/urwort/urwort/dataset/internal/ipa"
 )
 
 // Limits on what is read.
@@ -117,7 +116,7 @@ func Clean(text string) (clean string, scrubbed bool) {
 	if len(text) > 1 && text[0] == '\'' && strings.IndexByte("=+-@", text[1]) >= 0 {
 		text = text[1:]
 	}
-	return norm.NFC.String(text), scrubbed
+	return ipa.Compose(text), scrubbed
 }
 
 func isTidy(text string) bool {

@@ -1,10 +1,6 @@
 package ipa
 
-import (
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
-)
+import "strings"
 
 // Shorthands are the characters that Expand replaces.
 var Shorthands = SignsOf(":꞉∶ʦʣʧʤʨʥ")
@@ -34,7 +30,7 @@ func Expand(text string, tied bool) string {
 func ScriptG(text string) string { return strings.ReplaceAll(text, "g", "ɡ") }
 
 func standardise(text string, tied bool) string {
-	return ScriptG(Expand(norm.NFC.String(text), tied))
+	return ScriptG(Expand(Compose(text), tied))
 }
 
 // Key is the same for all the usual ways to type one segment.

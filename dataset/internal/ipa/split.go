@@ -88,7 +88,7 @@ func isAffricate(stop, release rune) bool {
 // a cluster; otherwise it is an affricate.
 func Split(text string, tied bool) (segments []string, removed []rune) {
 	text, removed = openBrackets(standardise(text, tied))
-	text = norm.NFD.String(markEjectives(text))
+	text = decompose(markEjectives(text))
 	segments = make([]string, 0, utf8.RuneCountInString(text))
 	var (
 		start       int  // of the current segment
@@ -97,7 +97,7 @@ func Split(text string, tied bool) (segments []string, removed []rune) {
 	)
 	flush := func(end int) {
 		if start < end {
-			segments = append(segments, norm.NFC.String(text[start:end]))
+			segments = append(segments, Compose(text[start:end]))
 		}
 		start, first, last, hasLetter = end, 0, 0, false
 	}
@@ -176,7 +176,7 @@ func markEjectives(text string) string {
 	if !strings.Contains(text, "'") && !strings.Contains(text, "’") {
 		return text
 	}
-	return ejective.ReplaceAllString(norm.NFD.String(text), "${1}ʼ$2")
+	return ejective.ReplaceAllString(decompose(text), "${1}ʼ$2")
 }
 
 // isPrenasal tells the ⁿ of aⁿda from that of dⁿa, a nasal release.
@@ -217,8 +217,8 @@ func SplitPaper(text string) (segments []string, removed []rune) {
 			return -1
 		}
 		return r
-	}, norm.NFD.String(standardise(text, false)))
-	for _, r := range norm.NFC.String(kept) {
+	}, decompose(standardise(text, false)))
+	for _, r := range Compose(kept) {
 		segments = append(segments, string(r))
 	}
 	return segments, removed
