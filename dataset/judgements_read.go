@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+
+	"github.com/urwort/urwort/internal/diskfs"
 )
 
 // A JudgedWord is one word's cognate ids.
@@ -28,7 +30,7 @@ func ReadJudgements(path, column string) ([]JudgedWord, error) {
 	if err != nil && isNamedLikeCLDF(path) {
 		return nil, err
 	}
-	s, err := openList(disk{}, filepath.ToSlash(path), "it needs a word's id and its cognate id on each line")
+	s, err := openList(diskfs.FS{}, filepath.ToSlash(path), "it needs a word's id and its cognate id on each line")
 	if err != nil {
 		return nil, asInputError(err)
 	}

@@ -202,3 +202,8 @@ func TestBlocksAreSkipped(t *testing.T) {
 		wantReported(t, r, "<msa>, skipped: 2")
 	}
 }
+
+func TestMorphemesKeepTheNamesOfTheirSets(t *testing.T) {
+	words := tsv("DOCULECT|TOKENS|COGIDS|SET_ID|SET_GLOSS", "A|k a + t u|1 2|x + y|eye + rain", "B|k o + t o|1 2|x + y|eye + rain")
+	wantOutline(t, read(t, words, dataset.Options{}), "A,B | x:eye k a,k o | y:rain t u,t o")
+}

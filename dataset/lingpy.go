@@ -143,13 +143,28 @@ func (r lingPyReader) namesOfSets(nameColumn, glossColumn int) map[string]string
 	type claim struct{ id, name string }
 	rows, glosses := map[claim]int{}, map[claim]string{}
 	for _, w := range r.list.Words {
-		name := oneLine(w.Cells[nameColumn])
-		if len(w.Judgements) != 1 || w.Judgements[0].Loan || name == "" || !r.isWitness(w.Language) {
+		// A word in several sets has a name and a gloss for each, with + between them.
+		items := func(column int) []string {
+			cell := oneLine(cellAt(w.Cells, column))
+			if len(w.Judgements) == 1 {
+				return []string{cell}
+			}
+			return strings.Split(cell, " + ")
+		}
+		ownNames, ownGlosses := items(nameColumn), items(glossColumn)
+		if len(ownNames) != len(w.Judgements) || !r.isWitness(w.Language) {
 			continue
 		}
-		c := claim{w.Judgements[0].Set, canonicalID(name)}
-		rows[c]++
-		glosses[c] = cmp.Or(glosses[c], oneLine(cellAt(w.Cells, glossColumn)))
+		for k, j := range w.Judgements {
+			if j.Loan || ownNames[k] == "" {
+				continue
+			}
+			c := claim{j.Set, canonicalID(ownNames[k])}
+			rows[c]++
+			if len(ownGlosses) == len(ownNames) {
+				glosses[c] = cmp.Or(glosses[c], ownGlosses[k])
+			}
+		}
 	}
 	// Of ids with as many rows, the lower is the older.
 	claims := slices.SortedFunc(maps.Keys(rows), func(a, b claim) int {

@@ -49,7 +49,7 @@ func TestSoundsAsPeopleTypeThem(t *testing.T) {
 		{cells: "[t]ʷa;pa[ː];t{a}\u0303;⟨p⟩ʰ[u]", want: "tʷ a;p aː;t ã;pʰ u"},
 		{cells: "[t]ʷ a;p ( a ) n", want: "tʷ a;p a n"},
 		{cells: "ma³ˀ⁵;ma˧ʔ˥;ma˨˩ˀ;ma⁵ˀla", want: "m a ³ˀ⁵;m a ˧ʔ˥;m a ˨˩ˀ;m a ⁵ ˀl a"},
-		{cells: "k o.w/u;k é/e.j;k a.h/;n.d/ⁿd a;k a <<x>>", want: "k o.u;k e.j;k a;ⁿd a;k a"},
+		{cells: "k o.w/u;k é/e.j;k k a.h/∅;n.d/ⁿd a;k a <<x>>", want: "k o.u;k e.j;k k a;ⁿd a;k a"},
 		{cells: "kasa;oi ea;pita;t s a", want: "k a s a;o i + e a;p i t a;t s a"},
 		{cells: "ma-tuk;-an;ma+tu k'a;ma.tu", want: "m a + t u k;a n;m a + t u + kʼ a;m a t u"},
 		{cells: "m a + t u;m a- t u;m a _ t u +", want: "m a + t u;m a + t u;m a + t u"},
