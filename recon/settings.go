@@ -29,6 +29,10 @@ const (
 	ModelNeural    Model = "neural"
 )
 
+// ModelLogLinear is the model of Bouchard-Côté, Griffiths and Klein (2009), which the
+// paper tried and left out of its comparison.
+const ModelLogLinear Model = "log-linear"
+
 // Proposals names the way an E-step finds candidate forms.
 type Proposals string
 
@@ -47,7 +51,9 @@ type Ingredient string
 func Presets() []Preset { return []Preset{PresetBest, PresetPaper} }
 
 // Models lists the systems.
-func Models() []Model { return []Model{ModelCentroid, ModelUntrained, ModelClassical, ModelNeural} }
+func Models() []Model {
+	return []Model{ModelCentroid, ModelUntrained, ModelClassical, ModelNeural, ModelLogLinear}
+}
 
 // ProposalKinds lists the kinds of proposal.
 func ProposalKinds() []Proposals {

@@ -42,15 +42,12 @@ type Grid struct {
 // Klein (2023), and the best preset without each of its ingredients in turn.
 func Experiments() []Grid {
 	axis := func(flag string, values ...string) Axis { return Axis{flag, values} }
-	paper, models, without := axis("preset", "paper"), axis("model"), axis("without", none)
-	for _, model := range recon.Models() {
-		models.Values = append(models.Values, string(model))
-	}
+	paper, without := axis("preset", "paper"), axis("without", none)
 	for _, ingredient := range recon.Ingredients() {
 		without.Values = append(without.Values, string(ingredient))
 	}
 	return []Grid{
-		{"systems", []Axis{paper, models}, 5},
+		{"systems", []Axis{paper, axis("model", "centroid", "untrained", "classical", "neural")}, 5},
 		{"epochs", []Axis{paper, axis("context", "0"), axis("epochs", "5", "10", "20", "30")}, 3},
 		{"context", []Axis{paper, axis("context", "0", "2", "5", "10", unlimited)}, 3},
 		{"ingredients", []Axis{axis("preset", "best"), without}, 3},

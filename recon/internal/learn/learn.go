@@ -22,6 +22,8 @@ func Named(name string) Learner {
 		return counter{phonetics}
 	case recipe.DrawnPaths:
 		return drawnPaths{}
+	case recipe.LogLinear:
+		return logLinear{}
 	case recipe.Networks:
 		return networkLearner{}
 	}
