@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/dataset/cognate"
 	"github.com/urwort/urwort/dataset/demo"
 	"github.com/urwort/urwort/dataset/tree"
 	"github.com/urwort/urwort/recon"
@@ -109,13 +110,12 @@ func (f *trainingFlags) read(command *cobra.Command, args []string) (*material, 
 	if err != nil {
 		return nil, err
 	}
-	f.input.options.Ancestors = f.nodes.languages()
-	reading, err := f.input.read(command, args)
+	reading, guessed, err := f.readSets(command, args)
 	if err != nil {
 		return nil, err
 	}
 	m := &material{
-		input:    recon.Input{Table: reading.Table},
+		input:    recon.Input{Table: reading.Table, SetsGuessed: guessed},
 		settings: settings,
 		notes:    store.Notes{Gold: reading.Gold, Segments: f.input.options.Segments, Wordlist: reading.Wordlist},
 	}
@@ -132,6 +132,25 @@ func (f *trainingFlags) read(command *cobra.Command, args []string) (*material, 
 		fmt.Fprintln(command.ErrOrStderr(), "urwort: note:", note)
 	}
 	return m, f.nodes.read(m, reading)
+}
+
+// readSets reads DATA, and guesses its cognate sets if it has no judgements. The
+// guess ignores --seed, so that runs with several seeds can be compared.
+func (f *trainingFlags) readSets(command *cobra.Command, args []string) (reading *dataset.Reading, guessed bool, err error) {
+	f.input.options.Ancestors, f.input.options.Unjudged = f.nodes.languages(), true
+	if reading, err = f.input.readQuietly(args); err != nil {
+		return nil, false, err
+	}
+	guessed = cognate.Needed(reading)
+	if guessed {
+		quiet, _ := command.Flags().GetBool("quiet") // false where there is no such flag
+		options := cognate.Options{Seed: recon.DefaultSettings().Seed, Threads: f.device.options.Threads}
+		if reading, err = findCognates(command, reading, f.input.options, options, quiet); err != nil {
+			return nil, false, err
+		}
+	}
+	printWarnings(command, reading.Report.Warnings)
+	return reading, guessed, nil
 }
 
 // readProtoLanguage reads the root's gold forms, word list, pins and inventory.

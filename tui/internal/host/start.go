@@ -6,6 +6,7 @@ import (
 	"path"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/dataset/cognate"
 	"github.com/urwort/urwort/dataset/demo"
 	"github.com/urwort/urwort/dataset/tree"
 	"github.com/urwort/urwort/recon"
@@ -15,6 +16,7 @@ import (
 
 // Read implements [workspace.Workspace].
 func (v *Visit) Read(name string, options dataset.Options) (*dataset.Reading, error) {
+	options.Unjudged = true
 	reading, _, err := v.host.read(name, options)
 	return reading, err
 }
@@ -32,9 +34,9 @@ func (h *Host) read(name string, options dataset.Options) (*dataset.Reading, []d
 }
 
 // Start implements [workspace.Workspace].
-func (v *Visit) Start(_ context.Context, request workspace.Request) (*workspace.Run, error) {
+func (v *Visit) Start(ctx context.Context, request workspace.Request) (*workspace.Run, error) {
 	h := v.host
-	problem, notes, err := h.prepare(request)
+	problem, notes, err := h.prepare(ctx, request)
 	if err != nil {
 		return nil, err
 	}
@@ -54,13 +56,21 @@ func (v *Visit) Start(_ context.Context, request workspace.Request) (*workspace.
 }
 
 // prepare reads everything that a request names.
-func (h *Host) prepare(request workspace.Request) (*recon.Problem, store.Notes, error) {
+func (h *Host) prepare(ctx context.Context, request workspace.Request) (*recon.Problem, store.Notes, error) {
+	request.Options.Unjudged = true
 	reading, prior, err := h.read(request.Path, request.Options)
 	if err != nil {
 		return nil, store.Notes{}, err
 	}
+	guessed := cognate.Needed(reading)
+	if guessed {
+		options := cognate.Options{Seed: recon.DefaultSettings().Seed, Threads: h.options.Training.Threads}
+		if reading, err = cognate.Guess(ctx, reading, request.Options, options); err != nil {
+			return nil, store.Notes{}, err
+		}
+	}
 	notes := store.Notes{Gold: reading.Gold, Segments: request.Options.Segments, Wordlist: reading.Wordlist}
-	input := recon.Input{Table: reading.Table, Prior: prior}
+	input := recon.Input{Table: reading.Table, Prior: prior, SetsGuessed: guessed}
 	if prior != nil {
 		input.PriorName = demo.PriorName
 	}

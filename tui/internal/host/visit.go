@@ -68,7 +68,8 @@ func (v *Visit) Open(_ context.Context, name string) (*workspace.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if shown, err := v.attach(folder); shown != nil || err != nil {
+	shown, err := v.attach(folder)
+	if shown != nil || err != nil {
 		return shown, err
 	}
 	run, err := h.place.Open(filepath.FromSlash(name), h.options.Training) // slow, so outside the lock
