@@ -76,6 +76,13 @@ func urwort(t *testing.T, args ...string) *exec.Cmd {
 	return command
 }
 
+func execute(tb testing.TB, command *exec.Cmd) {
+	tb.Helper()
+	if output, err := command.CombinedOutput(); err != nil {
+		tb.Fatalf("%s: %v\n%s", command, err, output)
+	}
+}
+
 func must(tb testing.TB, err error) {
 	tb.Helper()
 	if err != nil {

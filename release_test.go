@@ -87,10 +87,3 @@ func build(b *testing.B, source string) string {
 	execute(b, exec.Command("go", "build", "-C", source, "-o", program, "."))
 	return program
 }
-
-func execute(tb testing.TB, command *exec.Cmd) {
-	tb.Helper()
-	if output, err := command.CombinedOutput(); err != nil {
-		tb.Fatalf("%s: %v\n%s", command, err, output)
-	}
-}

@@ -33,7 +33,8 @@ func newNexusReader(s *scanner) *nexusReader {
 // next returns the next tree, or false at the end of the file or after a fault.
 func (r *nexusReader) next() (entry, bool) {
 	for r.peek() != endOfText {
-		switch command := strings.ToLower(r.word(nexusMarks)); {
+		command := strings.ToLower(r.word(nexusMarks))
+		switch {
 		case command == "begin":
 			r.block = strings.ToLower(r.word(nexusMarks))
 			r.translation = map[string]string{}
@@ -55,7 +56,10 @@ func (r *nexusReader) next() (entry, bool) {
 
 // skipCommand passes the next semicolon that is in no quote or comment.
 func (r *nexusReader) skipCommand() {
-	for r.peek() != endOfText && !r.accept(';') {
+	for r.peek() != endOfText {
+		if r.accept(';') {
+			return
+		}
 		start := r.at
 		r.word(nexusMarks)
 		if r.at == start {
@@ -83,7 +87,8 @@ func (r *nexusReader) readTranslation() {
 			r.failAt(start, "give each language its own", "the translation table has the key %s twice", quote(key))
 		}
 		r.translation[key] = name
-		if !r.accept(',') && r.peek() != ';' {
+		more := r.accept(',')
+		if !more && r.peek() != ';' {
 			r.failAt(r.at, fix, "a comma or semicolon is missing in the translation table")
 		}
 	}

@@ -81,7 +81,8 @@ func (s *scanner) skipComment() {
 // underscores for spaces.
 func (s *scanner) word(ends string) string {
 	var word string
-	if next := s.peek(); next == '\'' || next == '"' {
+	next := s.peek()
+	if next == '\'' || next == '"' {
 		word = s.quoted()
 	} else {
 		word = spaced(s.upTo(ends))

@@ -29,18 +29,19 @@ func Write(path string, write func(io.Writer) error) error {
 	draft := Beside(path)
 	f, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return blame(err, draft, path)
+		return nameFile(err, draft, path)
 	}
 	if old != nil {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	if err = cmp.Or(write(f), f.Sync(), f.Close()); err == nil {
+	err = cmp.Or(write(f), f.Sync(), f.Close())
+	if err == nil {
 		err = os.Rename(draft, path)
 	}
 	if err != nil {
 		_ = os.Remove(draft) // the first error is the one to report
 	}
-	return blame(err, draft, path)
+	return nameFile(err, draft, path)
 }
 
 // Beside returns an unused, hidden name in path's folder.
@@ -48,8 +49,8 @@ func Beside(path string) string {
 	return filepath.Join(filepath.Dir(path), "."+rand.Text()+".tmp")
 }
 
-// blame makes an error name the user's file rather than the draft.
-func blame(err error, draft, path string) error {
+// nameFile makes an error name the user's file rather than the draft.
+func nameFile(err error, draft, path string) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok && e.Path == draft {
 		e.Path = path
 	}

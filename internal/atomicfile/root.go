@@ -21,7 +21,8 @@ func WriteIn(root *os.Root, name string, write func(io.Writer) error) error {
 	if err != nil {
 		return blameIn(root, name, err)
 	}
-	if err = cmp.Or(write(f), f.Sync(), f.Close()); err == nil {
+	err = cmp.Or(write(f), f.Sync(), f.Close())
+	if err == nil {
 		err = root.Rename(draft, name)
 	}
 	if err != nil {

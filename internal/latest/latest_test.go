@@ -19,7 +19,8 @@ func TestReadersGetTheNewestValue(t *testing.T) {
 		}
 		synctest.Wait()
 		v.Store(0)
-		if synctest.Wait(); len(got) > 0 {
+		synctest.Wait()
+		if len(got) > 0 {
 			t.Fatal("a value already seen woke a reader")
 		}
 		v.Store(1)

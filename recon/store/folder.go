@@ -95,7 +95,7 @@ type seal struct {
 // checksum ignores the layout of JSON, so that a change of line endings is no damage.
 func checksum(content []byte) string {
 	var compact bytes.Buffer
-	if json.Compact(&compact, content) != nil {
+	if err := json.Compact(&compact, content); err != nil {
 		return "invalid"
 	}
 	return fmt.Sprintf("%x", sha256.Sum256(compact.Bytes()))
@@ -137,7 +137,7 @@ func readSealed[T any](f *folder, name string) (content T, s seal, err error) {
 	if err != nil || s.SHA256 != checksum(s.Content) {
 		return content, s, errDamaged
 	}
-	if json.Unmarshal(s.Content, &content) != nil {
+	if err := json.Unmarshal(s.Content, &content); err != nil {
 		return content, s, errDamaged
 	}
 	return content, s, nil
@@ -145,7 +145,8 @@ func readSealed[T any](f *folder, name string) (content T, s seal, err error) {
 
 // unreadable explains why a file that a run cannot do without was not read.
 func (f *folder) unreadable(name string, err error) error {
-	switch _, explained := errors.AsType[*dataset.InputError](err); {
+	_, explained := errors.AsType[*dataset.InputError](err)
+	switch {
 	case explained:
 		return err
 	case errors.Is(err, fs.ErrNotExist):

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -93,5 +94,54 @@ func TestSizeCountsOnlyTheRunsOwnFiles(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(run.Dir(), "notes.txt"), []byte("mine"), 0o666))
 	if summary, err := Summarise(run.Dir()); err != nil || summary.Size != int64(want) {
 		t.Errorf("got %d, %v; want %d", summary.Size, err, want)
+	}
+}
+
+func TestCorrectionsReachTheResultsAndOutliveTheProcess(t *testing.T) {
+	run := create(t)
+	before := finish(t, run)
+	run = open(t, run.Dir())
+	takeOut := recon.Correction{Kind: recon.TakeOut, ID: run.Snapshot().Problem.Table.Sets[2].ID, Language: "Spanish"}
+	must(t, run.Send(recon.Command{Action: recon.Correct, Correction: takeOut}))
+
+	// Nothing has been closed, as after a kill.
+	saved, err := Load(run.Dir())
+	must(t, err)
+	if got := saved.Snapshot.Corrections; !slices.Equal(got, []recon.Correction{takeOut}) || bytes.Equal(read(t, run.Dir(), ResultsFile), before) {
+		t.Errorf("the corrections are %v, and the results\n%s", got, read(t, run.Dir(), ResultsFile))
+	}
+	must(t, run.Send(recon.Command{Action: recon.Extend, Iterations: 1}))
+	finish(t, run)
+
+	// An undo holds, though the last iteration was trained with the correction.
+	run = open(t, run.Dir())
+	must(t, run.Send(recon.Command{Action: recon.Undo}))
+	must(t, run.Close())
+	run = open(t, run.Dir())
+	must(t, run.Claim())
+	if got := run.Snapshot().Corrections; len(got) > 0 {
+		t.Errorf("after an undo the corrections are %v", got)
+	}
+	must(t, run.Close())
+
+	edit(t, run.Dir(), correctionsFile, flipBit)
+	if s := open(t, run.Dir()).Snapshot(); len(s.Corrections) != 1 || !strings.Contains(s.Notice, correctionsFile+" is damaged") {
+		t.Errorf("corrections %v, notice %q", s.Corrections, s.Notice)
+	}
+}
+
+func TestARunKeepsTheDeviceThatItChose(t *testing.T) {
+	for chosen, isPortable := range map[string]bool{"portable": true, "one that is gone": false} {
+		run := create(t)
+		usual := run.Snapshot().Device
+		run.mu.Lock()
+		must(t, run.saveDevice(chosen))
+		run.mu.Unlock()
+		must(t, run.Close())
+		run = open(t, run.Dir())
+		must(t, run.Claim())
+		if got := run.Snapshot().Device; isPortable && !strings.Contains(got, "portable") || !isPortable && got != usual {
+			t.Errorf("having chosen %s, it runs on %s", chosen, got)
+		}
 	}
 }

@@ -85,10 +85,11 @@ func (f *folder) holder() (h holder, held bool) {
 		return h, false
 	}
 	defer file.Close()
-	if free, err := tryLock(file, false); free || err != nil {
+	free, err := tryLock(file, false)
+	if free || err != nil {
 		return h, false
 	}
-	if json.NewDecoder(file).Decode(&h) != nil { // caught in the middle of a write
+	if err := json.NewDecoder(file).Decode(&h); err != nil { // caught in the middle of a write
 		h = holder{State: recon.Running}
 	}
 	return h, true

@@ -54,6 +54,7 @@ func (r *Run) relay() (err error) {
 			r.written = current
 		}
 	}
+	err = cmp.Or(err, r.saveDevice(next.DeviceChoice))
 	next.Notice, next.Err = joinNotices(r.history.damage(), next.Notice), cmp.Or(next.Err, err)
 	r.lock.announce(&next)
 	r.now.Store(&next)

@@ -20,9 +20,6 @@ type Options struct {
 	Device  string // as in [recon.Options]
 }
 
-// Devices lists the values of [Options.Device], the default first.
-func Devices() []string { return []string{"auto", "cpu", "portable", "opencl"} }
-
 // A Run is a saved run as a [recon.Source], safe for concurrent use.
 //
 // An opened run only reads, and follows any other process that is training it.
@@ -44,6 +41,7 @@ type Run struct {
 	engine  *recon.Engine
 	relayed *recon.Snapshot // the engine's last
 	written *recon.Snapshot // the one in ResultsFile
+	device  string          // the one in device.json
 	closed  bool
 }
 
@@ -194,7 +192,7 @@ func (r *Run) claim() (err error) {
 
 func (r *Run) startEngine() (err error) {
 	h := r.history
-	r.engine, err = recon.Start(context.Background(), h.problem, recon.Options{
+	r.engine, err = h.start(h.problem, recon.Options{
 		Threads: r.options.Threads, Device: r.options.Device, Paused: true, Recorder: h.folder, History: h.iterations, Pins: h.pins,
 		Corrections: h.corrections,
 	})

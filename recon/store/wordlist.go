@@ -44,7 +44,7 @@ func (f *folder) readWordlist(sum string) *dataset.Wordlist {
 		return nil
 	}
 	var list dataset.Wordlist
-	if json.NewDecoder(io.LimitReader(r, maxWordlistBytes)).Decode(&list) != nil {
+	if err := json.NewDecoder(io.LimitReader(r, maxWordlistBytes)).Decode(&list); err != nil {
 		return nil
 	}
 	return &list
