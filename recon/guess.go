@@ -20,7 +20,7 @@ type Guess struct {
 }
 
 // String returns the segments separated by spaces, with + at the breaks.
-func (g Guess) String() string { return withBreaks(g.Form, g.Breaks).String() }
+func (g Guess) String() string { return g.Form.WithBreaks(g.Breaks) }
 
 // A Guesser predicts missing words from their sisters, by the correspondences in
 // one table. It is safe for concurrent use.
