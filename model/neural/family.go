@@ -7,11 +7,11 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"weak"
 
 	"github.com/urwort/urwort/dataset/phone"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/internal/backend"
-	"github.com/urwort/urwort/model/internal/kernel"
 )
 
 // A FamilyConfig describes a new [Family].
@@ -36,10 +36,14 @@ type FamilyConfig struct {
 //
 // It is immutable and safe for concurrent use.
 type Family struct {
-	familyLayout
-	shape    *backend.Shape
-	weights  parameters // the embeddings have a row for each part
-	branches []func() *Model
+	layout  familyLayout
+	shape   *backend.Shape
+	weights parameters // the embeddings have a row for each part
+
+	// These are made on demand. A long run on many branches could not keep them all.
+	mu       sync.Mutex
+	shared   weak.Pointer[sharedTables]
+	branches []weak.Pointer[Model]
 }
 
 // A familyLayout is all of a family but its weights.
@@ -79,11 +83,15 @@ func (l *familyLayout) partCount() int {
 // parts returns those whose sum embeds a segment on a branch. The boundary is
 // the same on all, as the back ends take it for the start of every word.
 func (l *familyLayout) parts(branch int, s model.Segment) []int {
-	parts := []int{int(s)}
 	if s == model.Boundary {
-		return parts
+		return l.ownParts(s)
 	}
-	parts = append(parts, len(l.Features)+branch)
+	return append(l.ownParts(s), len(l.Features)+branch)
+}
+
+// ownParts returns those that a segment has on every branch.
+func (l *familyLayout) ownParts(s model.Segment) []int {
+	parts := []int{int(s)}
 	for _, f := range l.Features[s] {
 		parts = append(parts, len(l.Features)+len(l.Outputs)+int(f))
 	}
@@ -126,45 +134,18 @@ func numberFeatures(sounds []phone.Sound) [][]uint16 {
 }
 
 func blankFamily(layout familyLayout) *Family {
-	f := &Family{familyLayout: layout, shape: layout.jointShape()}
+	f := &Family{layout: layout, shape: layout.jointShape(), branches: make([]weak.Pointer[Model], len(layout.Outputs))}
 	f.weights = newParameters(f.shape, layout.partCount())
-	for branch := range layout.Outputs {
-		f.branches = append(f.branches, sync.OnceValue(func() *Model { return f.compile(branch) }))
-	}
 	return f
 }
 
 // Branches returns how many branches the family has.
 func (f *Family) Branches() int { return len(f.branches) }
 
-// Branch returns the network as one branch sees it, for scoring and aligning.
-// The model has no weights of its own, so it cannot be fitted or saved.
-func (f *Family) Branch(branch int) *Model { return f.branches[branch]() }
-
-// compile uses plain Go, as [Model.compile] does and for the same reason.
-func (f *Family) compile(branch int) *Model {
-	shape := f.config(f.Outputs[branch]).shape()
-	network := backend.NewNetwork(shape)
-	var mix mixture
-	for s := range f.Features {
-		mix = append(mix, f.parts(branch, model.Segment(s)))
-	}
-	embedding := kernel.NewMatrix(shape.Segments, shape.Dim)
-	for lstm := range backend.LSTMs {
-		mix.sum(kernel.Portable, embedding, f.weights[embeddingOf(lstm)])
-		project(kernel.Portable, network.Table[lstm], embedding, f.weights[inputWeights+lstm])
-		copy(network.Recurrent[lstm].Data, f.weights[recurrentWeights+lstm].Data)
-	}
-	// The heads keep only the outcomes that the branch has.
-	for r := range network.Heads.Rows {
-		own, shared := network.Heads.Row(r), f.weights[headWeights].Row(r)
-		for head := range backend.Heads {
-			for s, outcome := range shape.Outcome {
-				if outcome != 0 || s == int(model.Boundary) {
-					own[shape.HeadStart(head)+int(outcome)] = shared[f.shape.HeadStart(head)+int(f.shape.Outcome[s])]
-				}
-			}
-		}
-	}
-	return &Model{shape: shape, network: network}
+// Covers reports whether f has the alphabet and branches of c, and can write all
+// their outputs.
+func (f *Family) Covers(c FamilyConfig) bool {
+	return len(c.Sounds) == f.shape.Segments && slices.EqualFunc(f.layout.Outputs, c.Outputs, func(has, needs []model.Segment) bool {
+		return f.layout.config(has).shape().Writable(needs)
+	})
 }

@@ -35,7 +35,7 @@ func (d *Device) FitFamily(ctx context.Context, f *Family, examples [][]model.Ex
 	if plan.Epochs == 0 || len(joint.examples) == 0 {
 		return f, 0, nil
 	}
-	next = blankFamily(f.familyLayout)
+	next = blankFamily(f.layout)
 	next.weights = f.weights.clone()
 	loss, err = d.trainFamily(ctx, next, joint, plan)
 	if err != nil {
@@ -61,18 +61,18 @@ func (f *Family) join(examples [][]model.Example) (*jointTask, error) {
 	if len(examples) != f.Branches() {
 		return nil, fmt.Errorf("examples of %d branches for a family of %d", len(examples), f.Branches())
 	}
-	shape, boundary := *f.shape, f.parts(0, model.Boundary)
+	shape, boundary := *f.shape, f.layout.parts(0, model.Boundary)
 	shape.Outcome = []int32{0}
 	t := &jointTask{shape: &shape, mixtures: [2]mixture{{boundary}, {boundary}}}
 	for branch := range examples {
-		own := f.config(f.Outputs[branch]).shape()
+		own := f.layout.config(f.layout.Outputs[branch]).shape()
 		numbers := [2][]model.Segment{make([]model.Segment, own.Segments), make([]model.Segment, own.Segments)}
 		renumber := func(side int, w model.Word) model.Word {
 			w = slices.Clone(w)
 			for i, s := range w {
 				if numbers[side][s] == 0 {
 					numbers[side][s] = model.Segment(len(t.mixtures[side]))
-					t.mixtures[side] = append(t.mixtures[side], f.parts(branch, s))
+					t.mixtures[side] = append(t.mixtures[side], f.layout.parts(branch, s))
 					if side == outputEmbedding {
 						shape.Outcome = append(shape.Outcome, f.shape.Outcome[s])
 					}
@@ -108,7 +108,7 @@ func (d *Device) trainFamily(ctx context.Context, f *Family, t *jointTask, plan 
 	}
 	defer func() { err = errors.Join(err, trainer.Close()) }()
 
-	parts, batches := f.partCount(), 1
+	parts, batches := f.layout.partCount(), 1
 	if plan.BatchSize > 0 {
 		batches = max(len(t.examples)/plan.BatchSize, 1)
 	}
@@ -124,7 +124,7 @@ func (d *Device) trainFamily(ctx context.Context, f *Family, t *jointTask, plan 
 			}
 			// Adam's first steps move every weight by the full rate, so that rises first.
 			done := float64(state.steps)
-			rate := f.LearningRate * min((done+1)/warmUp, 1) * min(2*(1-done/steps), 1)
+			rate := f.layout.LearningRate * min((done+1)/warmUp, 1) * min(2*(1-done/steps), 1)
 			for _, w := range f.weights {
 				d.host.ISA().AddScaled(w.Data, w.Data, float32(-rate*weightDecay))
 			}

@@ -27,7 +27,7 @@ func (f *Family) round() {
 
 // MarshalBinary encodes the family exactly, in two bytes a weight.
 func (f *Family) MarshalBinary() ([]byte, error) {
-	layout, err := json.Marshal(f.familyLayout)
+	layout, err := json.Marshal(f.layout)
 	if err != nil {
 		return nil, err
 	}

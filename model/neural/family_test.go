@@ -110,7 +110,7 @@ func TestFamilyGradientMatchesAPlainGorgoniaGraph(t *testing.T) {
 // With the same outputs on every branch, they are scored just as they were trained.
 func TestABranchIsTheNetworkThatWasTrained(t *testing.T) {
 	c, f := newCoiner(0), familyOf(t, 7, everyLetter, everyLetter)
-	f.LearningRate = 0
+	f.layout.LearningRate = 0
 	examples := [][]model.Example{c.changed(3, "ptk", strings.NewReplacer()), c.changed(2, "bdm", strings.NewReplacer("b", "f"))}
 	want := 0.0
 	for branch := range examples {
@@ -147,6 +147,11 @@ func TestFamilyContinuesExactlyFromItsSavedForm(t *testing.T) {
 	}
 	if _, _, err := deviceOf(kernel.Best(), 1).FitFamily(t.Context(), first, [][]model.Example{nil, nil, examples[0]}, plan); err == nil {
 		t.Error("a branch trained on segments that it cannot write")
+	}
+	sounds := make([]phone.Sound, letters.Len())
+	if !first.Covers(FamilyConfig{Sounds: sounds, Outputs: [][]model.Segment{spell("pa"), nil, spell("f")}}) ||
+		first.Covers(FamilyConfig{Sounds: sounds, Outputs: [][]model.Segment{spell("fa"), nil, spell("f")}}) {
+		t.Error("it is wrong about what it can write")
 	}
 	if _, err := first.Branch(0).MarshalBinary(); err == nil {
 		t.Error("a branch was saved without its family")

@@ -94,6 +94,7 @@ type Model struct {
 	weights      parameters
 	adam         adam
 	network      *backend.Network // the weights as a back end takes them
+	shared       *sharedTables    // in a branch of a family, which keeps them for its sisters
 }
 
 var _ model.EditModel = (*Model)(nil)
@@ -101,7 +102,7 @@ var _ model.EditModel = (*Model)(nil)
 var errBorrowed = errors.New("the model is a branch of a family, which has the weights")
 
 // borrowed reports whether m came from [Family.Branch].
-func (m *Model) borrowed() bool { return m.weights[headWeights].Data == nil }
+func (m *Model) borrowed() bool { return m.shared != nil }
 
 // host serves single pairs on the caller's goroutine.
 var host = cpu.New(kernel.Best(), 1)
