@@ -9,30 +9,59 @@ import (
 // The paper's LSTM, on a level of a trie.
 const benchDim, benchCells = 50, 48
 
-// BenchmarkLSTMMatrix measures the recurrent product against a loop of nothing
-// but multiply-adds. Only useful arithmetic counts, not that on padding. The two
-// alternate and each keeps its best time, so a busy machine disturbs neither.
+// A product is c = a·b, with rows × terms × cols multiply-adds.
+type product struct {
+	rows, terms, cols int
+	mode              Mode
+}
+
+// BenchmarkLSTMMatrix measures the recurrent product, as in scoring.
 func BenchmarkLSTMMatrix(b *testing.B) {
+	againstPeak(b, product{benchCells, benchDim, 4 * benchDim, Set})
+}
+
+// BenchmarkFamilyProducts measures the products that train a family's network:
+// those of one level of a chunk of pairs, forward and back.
+func BenchmarkFamilyProducts(b *testing.B) {
+	const dim, cells, logits = benchDim, 32, 128
+	againstPeak(b,
+		product{cells, dim, 4 * dim, Set}, product{cells, 4 * dim, dim, Add}, product{dim, cells, 4 * dim, Add | TransposeA},
+		product{cells, dim, logits, Set}, product{cells, logits, dim, Set}, product{dim, cells, logits, Add | TransposeA},
+	)
+}
+
+// againstPeak measures products against a loop of nothing but multiply-adds. Only
+// useful arithmetic counts, not that on padding. The two alternate and each keeps
+// its best time, so a busy machine disturbs neither.
+func againstPeak(b *testing.B, products ...product) {
 	const repeats, rounds = 20, 20000
-	r := source{rand.New(rand.NewPCG(1, 1))}
-	h, weights := r.padded(benchCells, benchDim), r.matrix(benchDim, 4*benchDim, GateStride(benchDim), 1)
-	out := r.matrix(benchCells, 4*benchDim, GateStride(benchDim), 1)
+	r, operations := source{rand.New(rand.NewPCG(1, 1))}, 0
+	operands := make([][3]Matrix, len(products))
+	for k, p := range products {
+		operands[k] = [3]Matrix{r.padded(p.rows, p.cols), r.padded(p.rows, p.terms), r.padded(p.terms, p.cols)}
+		if p.mode&TransposeA != 0 {
+			operands[k][1] = r.padded(p.terms, p.rows)
+		}
+		operations += 2 * repeats * p.rows * p.terms * p.cols
+	}
 	for _, s := range Available() {
 		b.Run(s.String(), func(b *testing.B) {
-			product, peak := time.Hour, time.Hour
+			best, peak := time.Hour, time.Hour
 			for b.Loop() {
 				start := time.Now()
 				for range repeats {
-					s.Multiply(out, h, weights, Set)
+					for k, m := range operands {
+						s.Multiply(m[0], m[1], m[2], products[k].mode)
+					}
 				}
-				product = min(product, time.Since(start))
+				best = min(best, time.Since(start))
 				if s != Portable {
 					start = time.Now()
 					s.peak(&peakArgs{rounds})
 					peak = min(peak, time.Since(start))
 				}
 			}
-			rate := 2 * repeats * benchCells * benchDim * 4 * benchDim / float64(product)
+			rate := float64(operations) / float64(best)
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(rate, "GFLOP/s")
 			if s != Portable {
