@@ -70,7 +70,7 @@ const (
 )
 
 // damaging are the changes that suggest a damaged file, and so earn a warning.
-var damaging = []string{controlsRemoved, noLanguage, misfitIDs, staleAlignments, fromSpelling, innerQueries, unspacedForms}
+var damaging = []string{controlsRemoved, noLanguage, misfitIDs, staleAlignments, fromSpelling, unreadGraphemes, innerQueries, unspacedForms}
 
 // A changeLog gathers changes in the order in which each kind first came up.
 type changeLog struct {

@@ -3,21 +3,34 @@ package dataset
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 var (
-	withDecimals  = regexp.MustCompile(`^(-?\d+)\.0+$`)
+	withDecimals = regexp.MustCompile(`^(-?\d+)\.0+$`)
+	withExponent = regexp.MustCompile(`^-?\d(?:\.\d+)?[eE]\+0?\d$`)
+	// A spreadsheet may show -4 as (4) or 4-, and a word processor as −4.
+	asNegative    = regexp.MustCompile(`^(?:\((\d+)\)|(\d+)-|[−–](\d+))$`)
 	withThousands = regexp.MustCompile(`^-?[1-9]\d{0,2}(?:,\d{3})+(?:\.0+)?\??$`)
 	withThinSpace = regexp.MustCompile(`^-?[1-9]\d{0,2}(?: \d{3})+\??$`)
 )
 
 // canonicalID undoes what data frames and spreadsheets do to whole numbers: 1.0
-// is 1, and 1,200 is 1200.
+// is 1, and 1,200, 1.2e+03 and １２００ are 1200.
 func canonicalID(id string) string {
-	if !strings.ContainsAny(id, ".,") {
+	if strings.ContainsFunc(id, func(r rune) bool { return '０' <= r && r <= '９' }) {
+		id = width.Narrow.String(id)
+	}
+	if !strings.ContainsAny(id, ".,+") {
 		return id
+	}
+	if withExponent.MatchString(id) {
+		number, _ := strconv.ParseFloat(id, 64) // the pattern admits only numbers
+		return strconv.FormatFloat(number, 'f', -1, 64)
 	}
 	if withThousands.MatchString(id) {
 		id = strings.ReplaceAll(id, ",", "")
@@ -44,6 +57,8 @@ func (c idColumn) split(cell string) []string {
 		return slices.DeleteFunc(strings.Split(cell, c.separator), func(id string) bool { return strings.TrimSpace(id) == "" })
 	case c.thousands == " " && withThinSpace.MatchString(cell):
 		return []string{strings.ReplaceAll(cell, " ", "")}
+	case withExponent.MatchString(cell):
+		return []string{cell}
 	case c.thousands == ",":
 		return strings.Fields(cell)
 	case c.partial:
@@ -73,7 +88,10 @@ func (c idColumn) judgement(id string) Judgement {
 	if sure := strings.Trim(id, "? "); sure != id && (hasDigit(sure) || len(sure) == 1 || c.listed[sure]) {
 		id, j.Doubtful = sure, true
 	}
-	j.Set = canonicalID(strings.Replace(id, "−", "-", 1))
+	j.Set = canonicalID(id)
+	if !isNumber(j.Set) {
+		j.Set = asNegative.ReplaceAllString(j.Set, "-$1$2$3")
+	}
 	if j.Set == "0" && !c.listed["0"] {
 		return Judgement{}
 	}

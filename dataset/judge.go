@@ -152,8 +152,8 @@ func (s *source) ignores(column string) bool {
 }
 
 // numberedByConcept reports whether cognate ids start again in each concept. If
-// they do, one id is in many of the concepts, and taking ids as global has most
-// words compete for one cell with an unrelated word for another concept.
+// they do, one number or letter is in many of the concepts, and taking ids as global
+// has most words compete for one cell with an unrelated word for another concept.
 func (s *source) numberedByConcept() bool {
 	type cell struct {
 		set   string
@@ -173,7 +173,9 @@ func (s *source) numberedByConcept() bool {
 			if !spans[cell{j.Set, w.Concept}] {
 				spans[cell{j.Set, w.Concept}] = true
 				spread[j.Set]++
-				widest = max(widest, spread[j.Set])
+				if isNumber(j.Set) || len(j.Set) <= len("1a") {
+					widest = max(widest, spread[j.Set])
+				}
 			}
 			earlier, ok := first[cell{j.Set, w.Language}]
 			if !ok {

@@ -95,6 +95,7 @@ func TestCognateIDsAsProgramsSaveThem(t *testing.T) {
 		"7|7|2,300|2,300":       "7: k a,k o | 2300: t a,t o",
 		"7|7|2 300|2 300":       "7: k a,k o | 2300: t a,t o",
 		"7,8|7|2,300|300":       "7: k a,k o | 8: k a, | 2: t a, | 300: t a,t o",
+		"１００|1e+02|(8)|8-":      "100: k a,k o",
 		"7|7|nan|nan":           "7: k a,k o",
 		"7|7|<NA>|None":         "7: k a,k o",
 		"7|7|#VALUE!|0.0":       "7: k a,k o",

@@ -108,10 +108,7 @@ func (r lingPyReader) readJudgements() error {
 		return err
 	}
 	if column < 0 {
-		column, _ = r.chooseCognateColumn(r.findLabels(cognateLabels...), nil)
-	}
-	if column < 0 {
-		column, _ = r.chooseCognateColumn(r.findLabels(setLabels...), nil)
+		column = r.findCognateColumn()
 	}
 	if column >= 0 {
 		if err := r.judgeByColumn(column, nil); err != nil {
@@ -134,6 +131,18 @@ func (r lingPyReader) readJudgements() error {
 	}
 	r.nameSets(names, len(names) == 0 && r.numberedByConcept())
 	return nil
+}
+
+// findCognateColumn takes a column that only names sets if no other has any ids.
+func (r lingPyReader) findCognateColumn() int {
+	column, words := r.chooseCognateColumn(r.findLabels(cognateLabels...), nil)
+	if words > 0 {
+		return column
+	}
+	if names, named := r.chooseCognateColumn(r.findLabels(setLabels...), nil); named > 0 {
+		return names
+	}
+	return column
 }
 
 // namesOfSets reads a column that names the sets. It never decides what they hold:

@@ -42,7 +42,9 @@ func TestSoundsAsPeopleTypeThem(t *testing.T) {
 
 		{cells: "n|oa;||xa;!ʰu;=ei;ka=ne", want: "n ǀ o a;ǁ x a;ǃʰ u;ǂ e i;k a + n e", reported: "add --clicks no"},
 		{cells: "| o a;!ʰ u;= e i;k a = n e", want: "ǀ o a;ǃʰ u;ǂ e i;k a + n e"},
-		{cells: "=ne;|kane|", want: "n e;k a n e"},
+		{cells: "=ne;|kane|", want: "n e;k a n e", reported: "add --clicks yes"},
+		{cells: "ts'a;kʷ’a", want: "tsʼ a;kʷʼ a"},
+		{cells: "k a;t a;o kasa", want: "k a;t a;o + k a s a", reported: "segmented as IPA: 1"},
 		{cells: "|oa", want: "o a", opts: dataset.Options{Clicks: "no"}},
 		{cells: "k !á/a n", want: "k a n"},
 

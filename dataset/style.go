@@ -35,7 +35,9 @@ type evidence struct {
 
 	tied, stressMarks, glottalStops bool
 	amongVowels, byConsonants       int // apostrophes
-	apostropheLine, clickLine       int // where each first comes up
+
+	// The first line with an apostrophe, a typed click, and a sign that may be one.
+	apostropheLine, clickLine, maybeClickLine int
 
 	rimes    map[string]bool
 	gapsSeen map[string]sighting
@@ -145,6 +147,9 @@ func (e *evidence) observeSigns(text string, tokens bool, line int) {
 	if e.clickLine == 0 && ipa.HasTypedClick(text) {
 		e.clickLine = line
 	}
+	if e.maybeClickLine == 0 && ipa.MayHaveClick(text) {
+		e.maybeClickLine = line
+	}
 	amongVowels, byConsonants := ipa.CountApostrophes(text)
 	e.amongVowels += amongVowels
 	e.byConsonants += byConsonants
@@ -231,12 +236,14 @@ func (s *style) keepsSpaces(text string, tokens bool) bool {
 		return true
 	}
 	if s.spaced || tokens {
+		anySegment := false
 		for token := range strings.FieldsSeq(text) {
-			if s.rimes[token] || !isWordToken(token) {
-				return true
+			if len(token) > len("aka") && !strings.ContainsAny(token, "/.<") && ipa.HasSyllables(token) {
+				return false // a phrase, such as "a kasa"
 			}
+			anySegment = anySegment || s.rimes[token] || !isWordToken(token)
 		}
-		return false
+		return anySegment
 	}
 	if !strings.Contains(text, " ") {
 		return false

@@ -66,6 +66,8 @@ func (s *source) warnOfStyles(seen []evidence, styles []*style) {
 	if respells && s.opts.Clicks == "" {
 		warnOf("| || ! and = are read as the clicks ǀ ǁ ǃ ǂ, going by %s; if they are not clicks, add --clicks no",
 			func(e *evidence, _ *style) int { return e.clickLine })
+		warnOf("| and = are read as boundaries in %s; if they are the clicks ǀ and ǂ, add --clicks yes",
+			func(e *evidence, style *style) int { return when(!style.clicks, e.maybeClickLine) })
 	}
 	warnOf("NA or None is read as a word in %s; if it marks a gap, empty the cell", func(e *evidence, style *style) int {
 		return when(len(style.gapWords) == 0, cmp.Or(e.gapsSeen["NA"].firstLine, e.gapsSeen["None"].firstLine))

@@ -53,7 +53,7 @@ func (s *sheet) hints(opts Options, src *source) columnHints {
 	return h
 }
 
-func isNoNumber(text string) bool { return strings.Trim(text, "0123456789-−.,; ?") != "" }
+func isNoNumber(text string) bool { return strings.Trim(text, "0123456789-−.,; ?()") != "" }
 
 // companions returns, for each column, the one whose name is the same but for one
 // of the suffixes, as "North #" is to "North", or -1.

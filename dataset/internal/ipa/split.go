@@ -170,7 +170,7 @@ func continuesTone(r rune, rest string) bool {
 }
 
 // ejective matches the apostrophe of k'a, but not that of kan'ta, which is stress.
-var ejective = regexp.MustCompile(`([ptʈckqʃɬ])['’]([` + vowels + `]|\PL|$)`)
+var ejective = regexp.MustCompile(`([ptʈckqʃɬ]ʷ?|t\x{361}?s)['’]([` + vowels + `]|\PL|$)`)
 
 func markEjectives(text string) string {
 	if !strings.Contains(text, "'") && !strings.Contains(text, "’") {
@@ -250,6 +250,24 @@ func IsWord(text string) bool {
 		}
 	}
 	return 0 < vowelLetters && vowelLetters < letters || letters >= 5 || foreign >= 2
+}
+
+// HasSyllables reports whether text has a consonant between two vowels, as no single
+// segment does.
+func HasSyllables(text string) bool {
+	vowel, closed := false, false
+	for _, r := range text {
+		switch {
+		case !isLetter(r):
+		case !isVowel(baseOf(r)):
+			closed = vowel
+		case closed:
+			return true
+		default:
+			vowel = true
+		}
+	}
+	return false
 }
 
 // Graphemes divides a spelling where Split would, but changes and removes nothing.

@@ -80,14 +80,18 @@ func GlottalStops(text string, apostrophes bool) string {
 var (
 	// A bar or ! at the start of a word, after at most the click's voicing or nasality.
 	// Bars on both sides of a form are a kind of bracket.
-	sureClick = regexp.MustCompile(`^[*/\[]*(?:[ngɡŋk] ?)?(?:\|\|?|[!≠]) ?['’]?\pL.*[^|]$|^[|!]\pL$|\pL!\pL`)
+	sureClick = regexp.MustCompile(`^[*/\[]*(?:[ngɡŋk] ?)?(?:\|\|?|[!≠]) ?['’]?\pL.*[^|]$|^[|!]\pL$|\pL(?:!|\|\|)\pL`)
 	// = is also the boundary of a clitic, so it counts only at the start of a word.
-	palatalClick = regexp.MustCompile(`^([*/\[]*(?:[ngɡŋk] ?)?)=`)
-	clickLetters = strings.NewReplacer("||", "ǁ", "‖", "ǁ", "|=", "ǂ", "≠", "ǂ", "|", "ǀ", "!", "ǃ")
+	palatalClick  = regexp.MustCompile(`^([*/\[]*(?:[ngɡŋk] ?)?)=`)
+	possibleClick = regexp.MustCompile(`^=\pL|\pL\|\pL`)
+	clickLetters  = strings.NewReplacer("||", "ǁ", "‖", "ǁ", "|=", "ǂ", "≠", "ǂ", "|", "ǀ", "!", "ǃ")
 )
 
 // HasTypedClick reports whether text has a sign that can hardly be anything but a click.
 func HasTypedClick(text string) bool { return ClickSigns.In(text) && sureClick.MatchString(text) }
+
+// MayHaveClick reports whether text has a sign that is either a click or a boundary.
+func MayHaveClick(text string) bool { return ClickSigns.In(text) && possibleClick.MatchString(text) }
 
 // Clicks writes the IPA's letters for clicks that were typed as | || ! and =.
 func Clicks(text string) string {
