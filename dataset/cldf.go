@@ -206,7 +206,8 @@ func (r *cldfReader) readWords() error {
 
 // spaceTokens puts single spaces between the items of a list of segments.
 func spaceTokens(text, separator string) string {
-	switch separator = strings.TrimSpace(separator); separator {
+	separator = strings.TrimSpace(separator)
+	switch separator {
 	case "":
 	case "+":
 		text = strings.ReplaceAll(text, "+", " + ")

@@ -54,7 +54,7 @@ func (p *parsed) note(what string) {
 
 // addBreak marks a boundary after the segments so far.
 func (p *parsed) addBreak() {
-	if n := len(p.form); n > 0 && !slices.Contains(p.breaks, n) {
+	if n := len(p.form); n > 0 && (p.breaks == nil || p.breaks[len(p.breaks)-1] != n) {
 		p.breaks = append(p.breaks, n)
 	}
 }
@@ -93,6 +93,9 @@ func (s *style) parse(text string, tokens bool) (parsed, *InputError) {
 	sounds := p.soundsOf(text, tokens)
 	if s.mode != SegmentSpaces && isSentence(sounds) {
 		return parsed{}, &InputError{Cause: fmt.Sprintf("%q is a sentence, not a form", excerpt(text)), Fix: "move it to a column of notes"}
+	}
+	if len(sounds) > MaxFormLength*(maxSegmentBytes+len(" + ")) {
+		return parsed{}, &InputError{Cause: fmt.Sprintf("%q is far past the limit of %d segments", excerpt(text), MaxFormLength), Fix: "shorten or remove it"}
 	}
 	if s.mode == SegmentSpaces || s.keepsSpaces(sounds, tokens) {
 		p.readTokens(sounds)
@@ -149,15 +152,17 @@ func isSentence(text string) bool {
 	return segments+words >= shortest && words > 2*segments
 }
 
+// maxSegmentBytes is enough for a letter with thirty diacritics.
+const maxSegmentBytes = 64
+
 func checkLength(form Form, text string) *InputError {
-	const longest = 64 // bytes, which is a letter with thirty diacritics
 	if len(form) > MaxFormLength {
 		return &InputError{Cause: fmt.Sprintf("%q has %d segments, past the limit of %d", excerpt(text), len(form), MaxFormLength),
 			Fix: "shorten or remove it"}
 	}
 	for _, segment := range form {
-		if len(segment) > longest {
-			return &InputError{Cause: fmt.Sprintf("the segment %q is past the limit of %d bytes", excerpt(segment), longest),
+		if len(segment) > maxSegmentBytes {
+			return &InputError{Cause: fmt.Sprintf("the segment %q is past the limit of %d bytes", excerpt(segment), maxSegmentBytes),
 				Fix: "check the cell, and the choice of --segments"}
 		}
 	}

@@ -191,6 +191,7 @@ func TestAnEditedCognateIDCounts(t *testing.T) {
 	}
 	wantOutline(t, read(t, export(1, 1), dataset.Options{}), "A,B,C | 3:dog k a,k o, | b:cat t a,,t u")
 	wantOutline(t, read(t, export(1, 2), dataset.Options{}), "A,B,C | 3:dog k a,, | b:cat t a,k o,t u")
+	wantOutline(t, read(t, export(2, 2), dataset.Options{}), "A,B,C | b:cat k a,k o,t u")
 	wantOutline(t, read(t, export(3, 1), dataset.Options{Gold: "Proto"}), "A,B,C | 3-new: k a,, | 3:dog ,k o, *k a | b:cat t a,,t u")
 }
 

@@ -76,7 +76,8 @@ func isLabel(cell string) bool {
 // lookUp finds the name that a user means: the same, or else the only one that
 // differs just in case, punctuation or an aside. It returns -1 for none.
 func lookUp(names []string, wanted string) int {
-	if wanted = oneLine(wanted); wanted == "" {
+	wanted = oneLine(wanted)
+	if wanted == "" {
 		return -1
 	}
 	if i := slices.Index(names, wanted); i >= 0 {

@@ -147,7 +147,7 @@ func (r lingPyReader) findCognateColumn() int {
 
 // namesOfSets reads a column that names the sets. It never decides what they hold:
 // a user who moves a word changes only its cognate id, so each name goes to the id
-// that most of its rows have.
+// that its reconstruction has, or else that most of its rows have.
 func (r lingPyReader) namesOfSets(nameColumn, glossColumn int) map[string]string {
 	type claim struct{ id, name string }
 	rows, glosses := map[claim]int{}, map[claim]string{}
@@ -161,7 +161,13 @@ func (r lingPyReader) namesOfSets(nameColumn, glossColumn int) map[string]string
 			return strings.Split(cell, " + ")
 		}
 		ownNames, ownGlosses := items(nameColumn), items(glossColumn)
-		if len(ownNames) != len(w.Judgements) || !r.isWitness(w.Language) {
+		votes := 1
+		if r.list.Languages[w.Language].Reconstructed {
+			votes = len(r.list.Words)
+		} else if !r.isWitness(w.Language) {
+			continue
+		}
+		if len(ownNames) != len(w.Judgements) {
 			continue
 		}
 		for k, j := range w.Judgements {
@@ -169,7 +175,7 @@ func (r lingPyReader) namesOfSets(nameColumn, glossColumn int) map[string]string
 				continue
 			}
 			c := claim{j.Set, canonicalID(ownNames[k])}
-			rows[c]++
+			rows[c] += votes
 			if len(ownGlosses) == len(ownNames) {
 				glosses[c] = cmp.Or(glosses[c], ownGlosses[k])
 			}

@@ -31,7 +31,8 @@ func ReadWordsFS(fsys fs.FS, name string, seg Segmentation) ([]Form, error) {
 	if err != nil {
 		return nil, asInputError(err)
 	}
-	if words = slices.DeleteFunc(words, func(f Form) bool { return len(f) == 0 }); len(words) == 0 {
+	words = slices.DeleteFunc(words, func(f Form) bool { return len(f) == 0 })
+	if len(words) == 0 {
 		return nil, &InputError{File: name, Cause: "the file has no words", Fix: "it needs one word a line"}
 	}
 	return words, nil

@@ -133,7 +133,7 @@ func (o *Options) validate() error {
 		}
 	}
 	if o.Segments == SegmentPaper.WithStress(true) {
-		return &InputError{Cause: "--segments paper removes stress", Fix: "leave out it or --keep-stress"}
+		return &InputError{Cause: "--segments paper removes stress", Fix: "choose other segments, or leave out --keep-stress"}
 	}
 	return nil
 }

@@ -53,7 +53,8 @@ func (p *parser) readTokens(text string) {
 // isStandIn reports whether a token may be a glottal stop or a click, rather than
 // a marked vowel such as 'a, the ʼ of an ejective, or the = before a clitic.
 func (p *parser) isStandIn(token string) bool {
-	if !(ipa.Apostrophes.In(token) || ipa.Okinas.In(token) || ipa.ClickSigns.In(token)) || ipa.IsSyllabic(token) {
+	hasSigns := ipa.Apostrophes.In(token) || ipa.Okinas.In(token) || ipa.ClickSigns.In(token)
+	if !hasSigns || ipa.IsSyllabic(token) {
 		return false
 	}
 	if token == "ʼ" || token == "=" {

@@ -18,10 +18,12 @@ type wideColumns struct {
 func assignRoles(s *sheet, opts Options, src *source) (w wideColumns, err error) {
 	h := s.hints(opts, src)
 	names, claimed, ignored := h.names, h.claimed, h.ignored
-	if w.id, err = s.choose("--id-column", opts.IDColumn, idLabels...); err != nil {
+	w.id, err = s.choose("--id-column", opts.IDColumn, idLabels...)
+	if err != nil {
 		return w, err
 	}
-	if w.gloss, err = s.choose("--gloss-column", opts.GlossColumn, slices.Concat(glossWords, headwordLabels)...); err != nil {
+	w.gloss, err = s.choose("--gloss-column", opts.GlossColumn, slices.Concat(glossWords, headwordLabels)...)
+	if err != nil {
 		return w, err
 	}
 	if opts.IDColumn == "" && (claimed[w.id] || ignored[w.id] || w.id == w.gloss) {

@@ -128,6 +128,9 @@ func (d *Dataset) Table(component, encoding string) (*Table, error) {
 	t := &Table{Grid: g}
 	header := t.trim(csvw, description.Schema.Columns)
 	t.bind(description, d.group.inherited, header)
+	if len(t.distinct)*len(t.Rows) > grid.MaxCells {
+		return nil, t.Errorf(0, "read a part of the data", "with its virtual columns, the table is past the limit of %d cells", grid.MaxCells)
+	}
 	if header == nil {
 		return t, nil
 	}
@@ -159,7 +162,8 @@ func (d *Dataset) load(link string) (name string, data []byte, err error) {
 	if _, absent := fs.Stat(d.fsys, name+".zip"); absent != nil {
 		return "", nil, err
 	}
-	if data, err = grid.ReadFile(d.fsys, name+".zip"); err != nil {
+	data, err = grid.ReadFile(d.fsys, name+".zip")
+	if err != nil {
 		return "", nil, err
 	}
 	archive, err := grid.OpenZip(name+".zip", data)

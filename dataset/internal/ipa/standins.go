@@ -54,7 +54,8 @@ func CountApostrophes(text string) (amongVowels, byConsonants int) {
 // GlottalStops writes ʔ for each ʻokina that does not modify a consonant and, if
 // asked to, for each apostrophe that does not mark an ejective.
 func GlottalStops(text string, apostrophes bool) string {
-	if !Okinas.In(text) && !(apostrophes && Apostrophes.In(text)) {
+	hasSigns := Okinas.In(text) || apostrophes && Apostrophes.In(text)
+	if !hasSigns {
 		return text
 	}
 	marked := markEjectives(text)

@@ -70,7 +70,8 @@ func transcribeTable(ctx context.Context, lines []string) (string, error) {
 	}
 	for c := 1; c < len(columns); c++ {
 		var err error
-		if columns[c], err = transcribe(ctx, header[c], columns[c]); err != nil {
+		columns[c], err = transcribe(ctx, header[c], columns[c])
+		if err != nil {
 			return "", err
 		}
 	}
