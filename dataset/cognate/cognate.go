@@ -96,7 +96,9 @@ func find(ctx context.Context, reading *dataset.Reading, opts Options, withColum
 	}
 	if opts.Overwrite {
 		list = withoutJudgements(list)
-	} else if name := unreadIDs(list); withColumns && name != "" {
+	}
+	name := unreadIDs(list)
+	if name != "" && withColumns && !opts.Overwrite {
 		return nil, &dataset.InputError{File: reading.Report.File, Cause: "the column " + name + " has judgements that were not read, and would be lost",
 			Fix: "keep them with --cognate-column " + name + ", or replace them with --overwrite"}
 	}

@@ -152,10 +152,12 @@ func TestRecurringCorrespondencesOutweighPhonetics(t *testing.T) {
 		t.Fatal(err)
 	}
 	joined := func() bool { return s.verdicts[120].Set == s.verdicts[121].Set }
-	if err := s.firstPass(t.Context(), soundOdds); err != nil || joined() {
+	err = s.firstPass(t.Context(), soundOdds)
+	if err != nil || joined() {
 		t.Fatalf("the first pass joined tik and ʃim, or failed: %v", err)
 	}
-	if err := s.round(t.Context(), correspondenceOdds); err != nil || !joined() {
+	err = s.round(t.Context(), correspondenceOdds)
+	if err != nil || !joined() {
 		t.Errorf("the correspondences did not join tik and ʃim: %v", err)
 	}
 }
@@ -203,10 +205,11 @@ func TestProgressAndCancelling(t *testing.T) {
 		t.Errorf("progress went %v", seen)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
-	if _, err := Sets(ctx, words, Options{Progress: func(float64) { cancel() }}); !errors.Is(err, context.Canceled) {
+	defer cancel()
+	_, err := Sets(ctx, words, Options{Progress: func(float64) { cancel() }})
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelling gave %v", err)
 	}
-	cancel()
 }
 
 func TestRefusesWhatWouldNotFit(t *testing.T) {

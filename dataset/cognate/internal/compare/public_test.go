@@ -78,10 +78,10 @@ func shuffled(words []Word, seed uint64) []Word {
 	words = slices.Clone(words)
 	random, earlier := rand.New(rand.NewPCG(seed, 0)), map[int][]int{}
 	for i, w := range words {
-		places := append(earlier[w.Language], i)
+		earlier[w.Language] = append(earlier[w.Language], i)
+		places := earlier[w.Language]
 		j := places[random.IntN(len(places))]
 		words[i].Segments, words[j].Segments = words[j].Segments, words[i].Segments
-		earlier[w.Language] = places
 	}
 	return words
 }
