@@ -94,7 +94,9 @@ func TestUnsavedPinsAreNotLostUnasked(t *testing.T) {
 		options := onWords(t)
 		options.Run.Folder = ""
 		u := finished(t, options, 80, 24, "moon").press("p", "q").sees("not saved")
-		if u.quit || !u.press("enter").quit {
+		quitEarly := u.quit
+		u.press("enter")
+		if quitEarly || !u.quit {
 			t.Error("want the program to end after the question, and not before")
 		}
 	})

@@ -88,7 +88,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.draw()
 		if _, resized := msg.(tea.WindowSizeMsg); resized || !m.session.Meter.Holding() {
 			m.publish()
-			if resized { // every pane has new questions
+			if resized { // wait for the panes to fill in at the new size
 				m.session.Meter.Hold(m.session.Tasks)
 			}
 		}
@@ -98,7 +98,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 
 func (m *model) publish() {
 	lines := m.screen.Lines(m.theme)
-	// Requests to the terminal ride on the last line, so that only Bubble Tea ever writes to it.
+	// Requests to the terminal are appended to the last line, so that only Bubble Tea ever writes to it.
 	lines[len(lines)-1] += m.probe.request(m.session.Tasks)
 	if text := m.session.Clipboard; text != nil {
 		lines[len(lines)-1] += ansi.SetSystemClipboard(*text)

@@ -10,7 +10,7 @@ import (
 	"github.com/urwort/urwort/tui/internal/ui"
 )
 
-// A client can claim any size, so there is a most as well as a least.
+// An SSH client can claim any size, so there is an upper limit too.
 const (
 	leastWidth, leastHeight = 80, 24
 	mostWidth, mostHeight   = 600, 200

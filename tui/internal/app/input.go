@@ -1,6 +1,8 @@
 package app
 
 import (
+	"slices"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/urwort/urwort/tui/internal/dialog"
@@ -43,7 +45,7 @@ func (m *model) actions() (own, standing []keys.Action) {
 	return own, append(standing, keys.Interrupt.Do(s.Quit))
 }
 
-// keys takes apart what arrived in one read: quick typing, or a slow link, runs keys together.
+// keys splits what arrived in one read, since quick typing or a slow link runs keys together.
 func (m *model) keys(msg tea.KeyMsg) {
 	if msg.Type != tea.KeyRunes || msg.Paste || len(msg.Runes) == 1 {
 		m.key(msg)
@@ -68,8 +70,11 @@ func (m *model) key(msg tea.KeyMsg) {
 
 func (m *model) press(msg tea.KeyMsg) {
 	m.session.Touch()
-	if own, standing := m.actions(); !msg.Paste && (keys.Press(own, msg.String()) || keys.Press(standing, msg.String())) {
-		return
+	if !msg.Paste {
+		bound := keys.Press(slices.Concat(m.actions()), msg.String())
+		if bound {
+			return
+		}
 	}
 	if input := m.input(); input != nil {
 		input.Key(msg)

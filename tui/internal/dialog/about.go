@@ -108,7 +108,8 @@ func (d *About) lines(width int) (lines []screen.Line) {
 	add("", theme.Plain, "The prior says what a word of the proto-language looks like. It is the only evidence for a sound that every daughter lost, and it carries much of the result.")
 	add("Confidence", theme.Plain, prior.Confidence)
 	it := s.Snapshot.Iterations[s.Whole().Number]
-	switch answer := d.query.Ask(s.Tasks, struct{}{}, it, func(ctx context.Context) priorEffect { return measurePriorEffect(ctx, it) }); {
+	answer := d.query.Ask(s.Tasks, struct{}{}, it, func(ctx context.Context) priorEffect { return measurePriorEffect(ctx, it) })
+	switch {
 	case answer == nil:
 		add("Its weight", theme.Dim, "measuring…")
 	case answer.Value.words > 0:

@@ -140,7 +140,7 @@ func (s sheet) drawHead(a screen.Area) {
 	}
 }
 
-// probability lets only the doubtful stand out.
+// probability writes p faintly unless it is low.
 func (s sheet) probability(cell screen.Area, p float64) {
 	quiet, text := theme.Dim, notation.Probability(p)
 	if s.bars {

@@ -23,7 +23,7 @@ func terms(e recon.Explanation) []float64 {
 
 // Terms returns columns that split the log joint of each of a word's forms
 // between the prior and the branches. In each row, the term that loses most to
-// the baseline's is underlined: it is the chief witness against that form.
+// the baseline's is underlined, as it counts most against that form.
 func Terms(forms []recon.Explanation, baseline recon.Explanation, languages []string) ui.Table {
 	titles := []string{"prior"}
 	for language, a := range baseline.Alignments {

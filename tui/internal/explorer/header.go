@@ -14,7 +14,7 @@ import (
 const headerHeight = 2
 
 // drawHeader says what the run is and how far it has got; and under that, what
-// its prior is, unless something is more pressing.
+// its prior is, unless there is an error or a notice.
 func (p *Page) drawHeader(a screen.Area) {
 	s := p.state
 	a = a.Sub(1, 0, a.W-2, headerHeight)
@@ -36,7 +36,7 @@ func (p *Page) drawHeader(a screen.Area) {
 	note.OnClick(p.about)
 }
 
-// guesses says which parts of the input the program made up.
+// guesses says which parts of the input are the program's guesses.
 func (p *Page) guesses() screen.Line {
 	problem := p.state.Snapshot.Problem
 	switch tree := problem.TreeInferred && !p.state.Flat(); {
@@ -99,7 +99,7 @@ func (p *Page) note(width int) screen.Line {
 		return screen.JoinWithin(width, label.Add(theme.Plain, prior.Label), screen.Text(theme.Dim, "it carries much of the result"), screen.Text(theme.Dim, "i for how much"))
 	}
 	label = label.Add(theme.Warn, prior.Label)
-	if width-label.Width() >= 70 { // enough of it to make its point
+	if width-label.Width() >= 70 { // room for most of the sentence
 		return screen.Join(label, screen.Text(theme.Warn, prior.Caution))
 	}
 	return screen.JoinWithin(width, label, screen.Text(theme.Warn, "weak: press i"))

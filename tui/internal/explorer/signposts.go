@@ -76,12 +76,13 @@ func (p *Page) hints() (hints []hint) {
 		hints = append(hints, hint{keys.More, "train on your changes"})
 	}
 	const mostName = 16
-	if doubts := s.Doubts(); doubts != nil && len(doubts.Value.List) > 0 {
+	doubts, suggested := s.Doubts(), s.Suggestions()
+	if doubts != nil && len(doubts.Value.List) > 0 {
 		doubt, table := doubts.Value.List[0], doubts.Iteration.Problem().Table
 		word := notation.Word(table.Sets[doubt.Set].Forms[doubt.Language])
 		hints = append(hints, hint{keys.Doubt, "doubt " + notation.Elide(table.Languages[doubt.Language], mostName) + " " + word})
 	}
-	if suggested := s.Suggestions(); suggested != nil && len(suggested.Value) > 0 {
+	if suggested != nil && len(suggested.Value) > 0 {
 		hints = append(hints, hint{keys.Suggest, "pin " + notation.Elide(s.Name(suggested.Value[0].Set), mostName) + " if you know it"})
 	}
 	return hints

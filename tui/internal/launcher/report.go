@@ -41,7 +41,8 @@ func (s *setup) draw(a screen.Area) {
 		inside.Paragraph(0, theme.Bad, "✗ "+r.err.Error())
 	default:
 		right.OnWheel(func(key string) { keys.Press(s.report.Actions(), key) })
-		if s.drawReport(inside, r.Reading) != "" {
+		more := s.drawReport(inside, r.Reading)
+		if more != "" {
 			caption.Bottom = ui.Notes("pgdn for more")
 		}
 	}

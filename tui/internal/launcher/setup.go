@@ -202,7 +202,7 @@ func number(field *ui.Field, blank uint64, bits int) (uint64, error) {
 	return n, nil
 }
 
-// fault returns what stands in the way of starting, besides the table itself.
+// fault returns why the run cannot start, unless the reason is the table.
 func (s *setup) fault() error {
 	request, err := s.request()
 	if err == nil && s.failed == fmt.Sprint(request) {
@@ -214,7 +214,8 @@ func (s *setup) fault() error {
 func (s *setup) actions() []keys.Action {
 	actions := append(s.form.Actions(), s.report.Paging())
 	request, err := s.request()
-	if r, current := s.read(); err != nil || r == nil || current && r.err != nil {
+	r, current := s.read()
+	if err != nil || r == nil || current && r.err != nil {
 		return actions
 	}
 	return slices.Insert(actions, 0, keys.Enter.As("start").Do(func() {

@@ -66,7 +66,7 @@ func Count(n int, noun string) string {
 	return digits + " " + noun
 }
 
-// Duration writes a time as roughly as an estimate deserves.
+// Duration writes a time to two or three digits.
 func Duration(d time.Duration) string {
 	switch {
 	case d < 100*time.Second:

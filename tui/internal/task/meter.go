@@ -5,18 +5,20 @@ import "time"
 const (
 	// bytesPerSecond leaves room under 20 KB/s for SSH's framing.
 	bytesPerSecond = 16_000
-	longestDebt    = 10 * time.Second
+	longestBacklog = 10 * time.Second
 
-	// What follows a key press this closely is the user's doing, and is not charged.
-	echo = 200 * time.Millisecond
+	// What follows a key press this closely was asked for by the user, and is not counted.
+	replyTime = 200 * time.Millisecond
 
 	hold = 120 * time.Millisecond
 )
 
 // A Meter keeps unprompted redrawing within what a slow link carries.
 type Meter struct {
-	input, paid, held time.Time
-	lines             []string
+	input   time.Time // of the last key or click
+	drained time.Time // when the link will have carried every frame so far
+	held    time.Time // until when new frames wait
+	lines   []string  // of the last frame
 }
 
 // Input notes that the user did something.
@@ -32,7 +34,7 @@ func (m *Meter) Hold(tasks Queue) {
 // Holding reports whether a new frame should wait.
 func (m *Meter) Holding() bool { return time.Now().Before(m.held) }
 
-// Frame charges for the lines that differ from the last frame's, which are those
+// Frame counts the lines that differ from the last frame's, which are those
 // that Bubble Tea sends.
 func (m *Meter) Frame(lines []string) {
 	bytes := 0
@@ -42,11 +44,11 @@ func (m *Meter) Frame(lines []string) {
 		}
 	}
 	m.lines = lines
-	if now := time.Now(); bytes > 0 && now.Sub(m.input) > echo {
-		debt := max(m.paid.Sub(now), 0) + time.Duration(bytes+len(lines))*time.Second/bytesPerSecond
-		m.paid = now.Add(min(debt, longestDebt))
+	if now := time.Now(); bytes > 0 && now.Sub(m.input) > replyTime {
+		backlog := max(m.drained.Sub(now), 0) + time.Duration(bytes+len(lines))*time.Second/bytesPerSecond
+		m.drained = now.Add(min(backlog, longestBacklog))
 	}
 }
 
 // Clear reports whether the link has had time to carry everything so far.
-func (m *Meter) Clear() bool { return !time.Now().Before(m.paid) }
+func (m *Meter) Clear() bool { return !time.Now().Before(m.drained) }

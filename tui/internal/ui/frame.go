@@ -47,17 +47,17 @@ func Frame(a screen.Area, title screen.Line, caption Caption, focused bool) {
 	a.Put(a.W-1, a.H-1, ink, border.BottomRight)
 
 	edges := a.Sub(1, 0, a.W-2, a.H)
-	inscribe(edges.Row(0).After(edges.Print(0, 0, title)), caption.Top)
-	inscribe(edges.Row(a.H-1), caption.Bottom)
+	drawCaption(edges.Row(0).After(edges.Print(0, 0, title)), caption.Top)
+	drawCaption(edges.Row(a.H-1), caption.Bottom)
 }
 
-func inscribe(edge screen.Area, phrases []screen.Line) {
+func drawCaption(edge screen.Area, phrases []screen.Line) {
 	if line := screen.JoinWithin(edge.W-2, phrases...); line != nil && edge.W > min(line.Width(), 7) {
 		edge.PrintRight(0, append(screen.Text(theme.Plain, " "), line...).Add(theme.Plain, " "))
 	}
 }
 
-// Notes returns phrases in the quiet ink of a caption.
+// Notes returns phrases in a caption's dim ink.
 func Notes(phrases ...string) []screen.Line {
 	lines := make([]screen.Line, len(phrases))
 	for i, phrase := range phrases {

@@ -20,7 +20,7 @@ func Reveal(offset, from, to, window, content int) int {
 	return max(min(max(offset, to-window), from, content-window), 0)
 }
 
-// A List is a cursor and a scroll position over rows that someone else keeps.
+// A List is a cursor and a scroll position over rows that its caller holds.
 type List struct {
 	Cursor int
 	Moved  func(row int) // if not nil, is told when the user moves the cursor

@@ -136,7 +136,8 @@ func (p *Pane) drawGuesses(a screen.Area) {
 	}
 	y := 0
 	for _, language := range gaps {
-		if guess := s.Guess(s.Set, language); len(guess.Form) > 0 {
+		guess := s.Guess(s.Set, language)
+		if len(guess.Form) > 0 {
 			a.Sub(0, y, margin, 1).Print(0, 0, screen.Text(theme.Dim, s.Table().Languages[language]))
 			a.Print(margin+1, y, notation.Guess(guess).Add(theme.Dim, "  a guess, "+notation.Probability(guess.Confidence)))
 			y++

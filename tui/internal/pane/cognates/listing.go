@@ -87,7 +87,7 @@ func (l *lister) list(r request, it, previous *recon.Iteration, gold dataset.Gol
 	compared := 0
 	slices.SortFunc(entries, func(a, b entry) int {
 		compared++
-		if compared%4096 == 0 { // comparisons are too quick for parallel.Yield's pace
+		if compared%4096 == 0 { // parallel.Yield would give way too often here
 			runtime.Gosched()
 		}
 		return cmp.Or(r.order.compare(a, b), a.set-b.set)

@@ -20,10 +20,11 @@ func (p *Pane) drawGraph(a screen.Area, focused bool) (shown int) {
 	if examined {
 		marked = cursor
 	}
-	switch {
+	switch second, fits := l.secondColumn(a.W, a.H); {
 	case l.size.Y <= a.H:
 		p.scroll.Y = 0
-	case cursor.likeliest && p.drawInColumns(a, l, marked, focused):
+	case fits && cursor.likeliest:
+		p.drawInColumns([2]screen.Area{a.Sub(0, 0, second-1, a.H), a.After(second)}, l, marked, focused)
 		return len(l.at)
 	default:
 		a = p.drawEnd(a, l, cursor)
@@ -60,26 +61,29 @@ func (p *Pane) drawNode(a screen.Area, n *node, line screen.Line, highlighted bo
 	}
 }
 
-// drawInColumns sets a lone path that is too tall in two columns, and reports
-// whether there was room. Probabilities that round to 0 are left out, and so is
-// any for which its column is too narrow.
-func (p *Pane) drawInColumns(a screen.Area, l layout, marked *node, focused bool) bool {
-	if len(l.rows) > 2*a.H {
-		return false
+// margin returns the room that the likeliest path's labels take.
+func (l layout) margin() int { return l.at[l.rows[0].nodes[0]].X }
+
+// secondColumn returns where the likeliest path would go on after filling a height,
+// and whether two columns would hold it.
+func (l layout) secondColumn(width, height int) (x int, fits bool) {
+	if len(l.rows) > 2*height {
+		return 0, false
 	}
-	margin := l.at[l.rows[0].nodes[0]].X
 	var widths [2]int
 	for i, r := range l.rows {
-		widths[i/a.H] = max(widths[i/a.H], margin+describe(r.nodes[0], false).Width())
+		widths[i/height] = max(widths[i/height], l.margin()+describe(r.nodes[0], false).Width())
 	}
-	spare := a.W - widths[0] - 1 - widths[1]
-	if spare < 0 {
-		return false
-	}
-	second := widths[0] + 1 + min(spare, 6)
-	columns := [2]screen.Area{a.Sub(0, 0, second-1, a.H), a.After(second)}
+	spare := width - widths[0] - 1 - widths[1]
+	return widths[0] + 1 + min(spare, 6), spare >= 0
+}
+
+// drawInColumns draws a lone path that is too tall for one column. Probabilities
+// that round to 0 are left out, and so is any for which its column is too narrow.
+func (p *Pane) drawInColumns(columns [2]screen.Area, l layout, marked *node, focused bool) {
+	margin, height := l.margin(), columns[0].H
 	for i, r := range l.rows {
-		n, row := r.nodes[0], columns[i/a.H].Row(i%a.H)
+		n, row := r.nodes[0], columns[i/height].Row(i%height)
 		if i > 0 {
 			row.Sub(0, 0, margin-1, 1).PrintRight(0, screen.Text(theme.Accent|theme.Bold, l.rows[i-1].wires[0].label))
 		}
@@ -89,7 +93,6 @@ func (p *Pane) drawInColumns(a screen.Area, l layout, marked *node, focused bool
 		}
 		p.drawNode(row.Sub(margin, 0, line.Width(), 1), n, line, focused && n == marked)
 	}
-	return true
 }
 
 // drawEnd scrolls a path that is too long for the area, and keeps its end in
