@@ -1,23 +1,24 @@
 package ipa
 
-import (
-	"strings"
+import "golang.org/x/text/unicode/norm"
 
-	"golang.org/x/text/unicode/norm"
-)
+// Few forms need normalising, and finding that out with package norm took a third
+// of the time of reading. Compose and decompose look first.
 
-// Most forms have no accents, and normalising them was a third of the time that
-// reading took. These two look first.
-
-// firstMark is the first combining character. All before it are in NFC.
-const firstMark = 0x300
+// The combining diacritics, less the few that are other ones' aliases. All the
+// characters before them are in NFC.
+const firstMark, lastMark = 0x300, 0x33f
 
 // Compose returns text in NFC.
 func Compose(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r >= firstMark }) {
-		return text
+	previous := rune(0)
+	for _, r := range text {
+		if r >= firstMark && !staysApart(previous, r) {
+			return norm.NFC.String(text)
+		}
+		previous = r
 	}
-	return norm.NFC.String(text)
+	return text
 }
 
 var decomposable = func() (table [firstMark]bool) {
@@ -29,8 +30,18 @@ var decomposable = func() (table [firstMark]bool) {
 
 // decompose returns text in NFD.
 func decompose(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r >= firstMark || decomposable[r] }) {
-		return text
+	previous := rune(0)
+	for _, r := range text {
+		if r < firstMark && decomposable[r] || r >= firstMark && !staysApart(previous, r) {
+			return norm.NFD.String(text)
+		}
+		previous = r
 	}
-	return norm.NFD.String(text)
+	return text
+}
+
+// staysApart reports whether a mark after a letter is the same in NFC and NFD, as
+// in ɔ̃: of the IPA's own letters, only ʒ has a composed form.
+func staysApart(letter, mark rune) bool {
+	return mark <= lastMark && IsPhonetic(letter) && letter != 'ʒ'
 }
