@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/dataset/tree"
 )
 
 type checkFlags struct {
@@ -76,11 +77,14 @@ func (f *checkFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	tree, err := f.family.describe(reading, len(args) == 0)
-	if err != nil {
-		return err
+	report += known
+	if judged || f.family.choice != tree.ChooseInfer { // a tree is inferred from sets
+		family, err := f.family.describe(reading, len(args) == 0)
+		if err != nil {
+			return err
+		}
+		report += family
 	}
-	report += known + tree
 	if !judged {
 		report += "\nThe words are in no cognate sets yet. 'urwort cognates' finds them, or --cognate-column\nnames a column that has them.\n"
 	}
