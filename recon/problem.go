@@ -180,5 +180,5 @@ func (p *Problem) size() recipe.Size {
 
 // firstRoot returns the segments that the root may have at the start of a run.
 func (p *Problem) firstRoot(c *corpus.Corpus, r *recipe.Recipe) []model.Segment {
-	return c.FirstRoot(r.Inventory, p.pinWords(c, p.Pins, nil))
+	return c.FirstRoot(r, p.pinWords(c, p.Pins, nil))
 }

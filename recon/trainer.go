@@ -9,6 +9,7 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/model/neural"
+	"github.com/urwort/urwort/recon/internal/corpus"
 	"github.com/urwort/urwort/recon/internal/fit"
 	"github.com/urwort/urwort/recon/internal/recipe"
 	"github.com/urwort/urwort/recon/internal/sample"
@@ -61,8 +62,12 @@ func (g guidance) symbols() (symbols []string) {
 
 // firstIteration returns iteration 0.
 func (p *Problem) firstIteration(pins map[string]dataset.Form) *Iteration {
-	learned := state.Untrained(p.corpus, p.recipe, p.firstRoot(p.corpus, p.recipe), &p.shared.models)
-	return newIteration(p, state.First(p.corpus, learned, p.plan, p.pinWords(p.corpus, pins, learned.Inventory.Root)), pins, nil)
+	if p.recipe.Inventory.NumberTones && p.corpus.Tonal(p.recipe.Edits.TonalShare) {
+		p, _ = p.revised(corpus.ToneSymbols(), nil) // only a correction can fail it
+	}
+	c := p.corpus
+	learned := state.Untrained(c, p.recipe, p.firstRoot(c, p.recipe), &p.shared.models)
+	return newIteration(p, state.First(c, learned, p.plan, p.pinWords(c, pins, learned.Inventory.Root)), pins, nil)
 }
 
 // A round is an iteration under way.

@@ -9,19 +9,27 @@ import (
 // Evidence is a family's counts, ready for each branch to estimate its model from.
 type Evidence struct {
 	*Family
-	counts [][][]Count
-	became [][]float32 // by language; by place, then column
-	trends trends
+	counts  [][][]Count
+	became  [][]float32 // by language; by place, then column
+	trends  trends
+	endings []endings // by language
+	rates   []rate    // by language
 }
 
 // Evidence takes counts by language, each in any number of parts.
 func (f *Family) Evidence(counts [][][]Count) *Evidence {
-	e := &Evidence{Family: f, counts: counts}
+	e := &Evidence{Family: f, counts: counts, endings: make([]endings, len(f.daughters))}
 	for language, d := range f.daughters {
 		became := make([]float32, len(d.sub))
 		for _, part := range counts[language] {
 			for _, count := range part {
-				if !count.Inserting {
+				if count.Inserting {
+					continue
+				}
+				if f.isEnding(count) {
+					e.endings[language].note(f.sounds[count.Segment].Kind, count)
+				}
+				if !f.isApocope(count) {
 					became[int(f.place[count.Segment])*len(d.outputs)+int(d.column[count.Outcome])] += count.N
 				}
 			}
@@ -30,6 +38,7 @@ func (f *Family) Evidence(counts [][][]Count) *Evidence {
 		if !f.noSharing {
 			e.trends.note(f, &d, became)
 		}
+		e.rates = append(e.rates, f.rateOf(&d, became))
 	}
 	return e
 }
@@ -49,21 +58,25 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 			plain[place*width+column], m.sketch[column*places+place] = q, q
 		}
 	}
-	m.insert.add(m.insert.add(0, 0), e.tuning.After)
-	for _, part := range e.counts[language] {
-		for _, count := range part {
-			m.observe(count, smoothing)
-		}
+	roots := plain
+	if e.tuning.Apocope > 0 {
+		roots = m.addEndings(plain, &e.endings[language], smoothing)
 	}
-	if len(e.counts[language]) == 0 {
+	m.insert.add(m.insert.add(0, 0), e.tuning.After)
+	m.observeAll(e.counts[language], smoothing)
+	if len(e.counts[language]) == 0 && e.tuning.Apocope == 0 {
 		for place := int32(1); int(place) < places; place++ {
 			m.right.observe(m.right.grow(place, 0, groups, 1-e.tuning.FinalLoss), 0, float32(e.tuning.FinalLoss))
 		}
 	}
-	m.right.estimate(plain)
+	m.right.estimate(roots)
 	m.left.estimate(plain)
 	m.insert.estimate(append(slices.Clip(m.ins), 0))
 	m.leftToRatios()
+	m.finalLosses = make([]float32, places)
+	for place := range int32(places) {
+		m.finalLosses[place] = m.right.row(max(m.right.child(place, 0), place))[0]
+	}
 	return m
 }
 
@@ -78,6 +91,7 @@ func (e *Evidence) plain(language, place int, smoothing float64) []float32 {
 	became := func(place int) []float32 { return e.became[language][place*columns:][:columns] }
 	base := slices.Clone(d.sub[place*columns:][:columns])
 	e.trends.apply(e.Family, d, e.inventory[place], base)
+	e.rates[language].apply(base, d.column[e.inventory[place]])
 	lent := make([]float32, columns)
 	for _, similar := range e.similar[place] {
 		for column, n := range became(similar.place) {
@@ -93,21 +107,59 @@ func (e *Evidence) plain(language, place int, smoothing float64) []float32 {
 	return q
 }
 
-func (m *Phonetic) observe(c Count, smoothing float64) {
-	t := &m.tuning
-	column, place, places := m.column[c.Outcome], m.place[c.Segment], len(m.inventory)
-	if c.Inserting {
-		n := m.insert.grow(anyInsertion, m.column[c.Previous], m.insert.width, t.After*smoothing)
-		n = m.insert.grow(n, place, places, t.Inserted*smoothing)
-		m.insert.observe(m.insert.grow(n, m.rightGroup(c.Context), groups, t.Inserted*smoothing), column, c.N)
-		return
+func (m *Phonetic) observeAll(counts [][]Count, smoothing float64) {
+	size := 0
+	for _, part := range counts {
+		size += len(part)
+		for _, c := range part {
+			if m.tuning.InsertBySource && c.Inserting && c.Outcome != model.Boundary {
+				m.insert.grow(m.source(c, smoothing), m.column[c.Previous], m.insert.width, m.tuning.After*smoothing)
+			}
+		}
 	}
+	seen := make([]observation, 3*size)
+	m.insert.seen, m.right.seen, m.left.seen = seen[:0:size], seen[size:size:2*size], seen[2*size:2*size]
+	for _, part := range counts {
+		for _, c := range part {
+			if c.Inserting {
+				m.observeInsertion(c, smoothing)
+			} else {
+				m.observeSubstitution(c, smoothing)
+			}
+		}
+	}
+}
+
+// source returns the node for inserting after a proto-segment, beside its neighbour's group.
+func (m *Phonetic) source(c Count, smoothing float64) int32 {
+	n := int32(anyInsertion)
+	if !m.tuning.InsertBySource {
+		n = m.insert.grow(n, m.column[c.Previous], m.insert.width, m.tuning.After*smoothing)
+	}
+	n = m.insert.grow(n, m.place[c.Segment], len(m.inventory), m.tuning.Inserted*smoothing)
+	return m.insert.grow(n, m.rightGroup(c.Context), groups, m.tuning.Inserted*smoothing)
+}
+
+func (m *Phonetic) observeInsertion(c Count, smoothing float64) {
+	n := m.source(c, smoothing)
+	if m.insert.nodes[n].children != 0 {
+		n = m.insert.grow(n, m.column[c.Previous], m.insert.width, m.tuning.After*smoothing)
+	}
+	m.insert.observe(n, m.column[c.Outcome], c.N)
+}
+
+func (m *Phonetic) observeSubstitution(c Count, smoothing float64) {
 	beside := func(b *backoff, group int32, neighbour model.Segment, groupStrength, strength float64) {
-		n := b.grow(place, group, groups, groupStrength*smoothing)
-		b.observe(b.grow(n, m.place[neighbour], places, strength*smoothing), column, c.N)
+		n := b.grow(m.place[c.Segment], group, groups, groupStrength*smoothing)
+		if strength > 0 {
+			n = b.grow(n, m.place[neighbour], len(m.inventory), strength*smoothing)
+		}
+		b.observe(n, m.column[c.Outcome], c.N)
 	}
-	beside(&m.right, m.rightGroup(c.Context), c.Right, t.RightGroup, t.Right)
-	beside(&m.left, m.group[c.Left], c.Left, t.LeftGroup, t.Left)
+	beside(&m.right, m.rightGroup(c.Context), c.Right, m.tuning.RightGroup, m.tuning.Right)
+	if !m.isApocope(c) {
+		beside(&m.left, m.group[c.Left], c.Left, m.tuning.LeftGroup, m.tuning.Left)
+	}
 }
 
 // leftToRatios divides each left context's distribution by the plain one.

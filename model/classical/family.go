@@ -19,6 +19,13 @@ type FamilyConfig struct {
 	// segment, how often the segment occurs at the branch's lower end.
 	Frequencies [][]float64
 
+	// Finals may have the same for the last segments of words, for the first branches.
+	Finals [][]float64
+
+	// Lengths may have, by branch, how much it changes beside one that leads from
+	// the root straight to a language.
+	Lengths []float64
+
 	// For measuring what each adds: articulatory features beyond vowel, consonant
 	// and tone, and sharing between branches.
 	NoFeatures, NoSharing bool
@@ -34,7 +41,9 @@ type Family struct {
 	place      []int32         // by segment, the index of the nearest in the inventory
 	group      []int32         // by segment; 0 for the boundary
 	laryngeal  []int32         // by segment, its place in laryngealClasses from 1, or 0
+	closure    []int           // by segment
 	similar    [][]lender      // by place, the places that sound like it
+	distances  [][]float64     // by a segment of the inventory, then any; nil for the others
 	daughters  []daughter
 }
 
@@ -46,10 +55,12 @@ type lender struct {
 
 // A daughter is what is known of a branch before any counting.
 type daughter struct {
-	outputs []model.Segment // the boundary, then its segments
-	column  []int32         // by segment; len(outputs) if it has no such segment
-	sub     []float32       // by place, then column
-	ins     []float32       // by column
+	outputs   []model.Segment // the boundary, then its segments
+	column    []int32         // by segment; len(outputs) if it has no such segment
+	sub       []float32       // by place, then column
+	ins       []float32       // by column
+	length    float64
+	finalLoss [kinds]float32
 }
 
 const groups = phone.Groups + 1
@@ -62,11 +73,17 @@ func NewFamily(config FamilyConfig) *Family {
 	if config.Tuning != nil {
 		f.tuning = *config.Tuning
 	}
+	f.measureDistances()
 	f.classify()
 	closeness := f.closeness()
-	for _, frequency := range config.frequencies() {
-		f.daughters = append(f.daughters, f.describe(frequency, closeness))
+	for branch, frequency := range config.frequencies() {
+		length := 1.0
+		if config.Lengths != nil {
+			length = config.Lengths[branch]
+		}
+		f.daughters = append(f.daughters, f.describe(frequency, length, closeness))
 	}
+	f.expectFinalLosses(config.Finals)
 	return f
 }
 
@@ -100,10 +117,12 @@ func (f *Family) closeness() [][]float64 {
 
 func (f *Family) classify() {
 	size := len(f.sounds)
+	f.closure = make([]int, size)
 	f.place, f.group, f.laryngeal = make([]int32, size), make([]int32, size), make([]int32, size)
 	classes := slices.DeleteFunc(phone.Classes(), func(c phone.Class) bool { return !slices.Contains(laryngealClasses, c.Name) })
 	for s := 1; s < size; s++ {
 		sound := f.sounds[s]
+		f.closure[s] = closure[sound.Group()]
 		f.group[s] = 1 + int32(sound.Kind)
 		if !f.noFeatures {
 			f.group[s] = 1 + int32(sound.Group())
@@ -133,8 +152,21 @@ func (f *Family) classify() {
 // These change as a series, and as onsets they split tones.
 var laryngealClasses = []string{"voiceless obstruent", "voiced obstruent", "aspirate", "glottalised consonant"}
 
+func (f *Family) measureDistances() {
+	f.distances = make([][]float64, len(f.sounds))
+	for _, a := range f.inventory[1:] {
+		row := make([]float64, len(f.sounds))
+		for b := range row {
+			row[b] = f.distance(a, model.Segment(b))
+		}
+		f.distances[a] = row
+	}
+}
+
 func (f *Family) distance(a, b model.Segment) float64 {
 	switch {
+	case f.distances[a] != nil:
+		return f.distances[a][b]
 	case a == b:
 		return 0
 	case !f.noFeatures:
@@ -149,7 +181,7 @@ func (f *Family) distance(a, b model.Segment) float64 {
 // weakening, which is far more common than its reverse.
 func (f *Family) cost(from, to model.Segment, direction float64) float64 {
 	d := f.distance(from, to)
-	a, b := closure[f.sounds[from].Group()], closure[f.sounds[to].Group()]
+	a, b := f.closure[from], f.closure[to]
 	switch {
 	case f.noFeatures || a == 0 || b == 0 || a == b:
 		return d
@@ -175,8 +207,8 @@ func (f *Family) Nearest(x model.Word) model.Word {
 	return near
 }
 
-func (f *Family) describe(frequency []float64, closeness [][]float64) daughter {
-	d := daughter{outputs: []model.Segment{model.Boundary}}
+func (f *Family) describe(frequency []float64, length float64, closeness [][]float64) daughter {
+	d := daughter{outputs: []model.Segment{model.Boundary}, length: length}
 	pull, tones, total := make([]float64, len(f.sounds)), 0.0, 0.0
 	for s, n := range frequency {
 		total += n
@@ -192,11 +224,17 @@ func (f *Family) describe(frequency []float64, closeness [][]float64) daughter {
 	for column, s := range d.outputs {
 		d.column[s] = int32(column)
 	}
-	d.ins = spread(1-f.tuning.Insertion, d.outputs, func(s model.Segment) float64 { return frequency[s] })
+	d.ins = spread(1-length*f.tuning.Insertion, d.outputs, func(s model.Segment) float64 { return frequency[s] })
 	d.sub = make([]float32, len(d.outputs))
 	tonal := tones > f.tuning.TonalShare*total
 	for place := 1; place < len(f.inventory); place++ {
 		c, loss := f.inventory[place], f.tuning.Loss
+		if !f.noFeatures && f.sounds[c].Group() == phone.Laryngeals {
+			loss = max(loss, f.tuning.WeakLoss)
+		}
+		if frequency[c] > 0 {
+			loss *= length
+		}
 		if f.isTone(c) && !tonal {
 			loss = f.tuning.ToneLoss
 		}
@@ -204,6 +242,9 @@ func (f *Family) describe(frequency []float64, closeness [][]float64) daughter {
 			weight := closeness[place][s] * pull[s]
 			if f.sounds[c] == f.sounds[s] && !f.isTone(c) {
 				weight *= f.tuning.KeepBonus
+			}
+			if c == s {
+				weight /= length
 			}
 			return weight
 		})...)

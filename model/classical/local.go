@@ -1,6 +1,11 @@
 package classical
 
-import "github.com/urwort/urwort/model"
+import (
+	"slices"
+	"sync"
+
+	"github.com/urwort/urwort/model"
+)
 
 // A Cell holds the probabilities of the four edits at one place in a lattice.
 type Cell struct{ Sub, Del, Ins, End float32 }
@@ -20,9 +25,15 @@ type Local interface {
 	Tally() *Tally
 }
 
+// rows spares fill an allocation.
+var rows = sync.Pool{New: func() any { return new([]Cell) }}
+
 func fill(m Local, e *model.Edits, x, y model.Word) {
 	e.Reset(len(x), len(y))
-	cells := make([]Cell, e.Cols)
+	room := rows.Get().(*[]Cell)
+	defer rows.Put(room)
+	*room = slices.Grow((*room)[:0], e.Cols)
+	cells := (*room)[:e.Cols]
 	for i := range e.Rows {
 		m.Row(cells, m.Context(x, i), y)
 		for j, cell := range cells {

@@ -17,6 +17,8 @@ type Phonetic struct {
 	left   backoff   // q(o | c, l) / q(o | c), laid out the same
 	insert backoff   // q_ins
 	sketch []float32 // q(o | c) by column, then place
+
+	finalLosses []float32 // by place
 }
 
 // The node of insert that has counted every insertion.
@@ -32,13 +34,30 @@ func (m *Phonetic) Row(cells []Cell, context Context, y model.Word) {
 		scale = 1 / dot(sub, ratio)
 	}
 	del, previous := sub[0]*ratio[0]*scale, int32(0)
+	var source int32
+	if m.tuning.InsertBySource {
+		source = m.insert.deepest(anyInsertion, place, rightGroup)
+	}
+	if source != 0 && m.insert.nodes[source].children == 0 || source != 0 && m.insert.nodes[source].parent <= anyInsertion {
+		ins := m.insert.row(source)
+		cells = cells[:len(y)+1]
+		for j, s := range y {
+			column := m.column[s]
+			cells[j] = Cell{sub[column] * ratio[column] * scale, del, ins[column], ins[0]}
+		}
+		cells[len(y)] = Cell{Del: del, End: ins[0]}
+		return
+	}
 	for j := range len(y) + 1 {
 		column := int32(len(m.outputs))
 		if j < len(y) {
 			column = m.column[y[j]]
 		}
-		n := m.after(previous)
-		if n != anyInsertion {
+		n := max(m.insert.child(source, previous), source)
+		if source == 0 {
+			n = m.after(previous)
+		}
+		if source == 0 && n != anyInsertion {
 			n = m.insert.deepest(n, place, rightGroup)
 		}
 		ins := m.insert.row(n)
@@ -48,6 +67,9 @@ func (m *Phonetic) Row(cells []Cell, context Context, y model.Word) {
 }
 
 func (m *Phonetic) after(column int32) int32 {
+	if m.tuning.InsertBySource {
+		return anyInsertion
+	}
 	return max(m.insert.child(anyInsertion, column), anyInsertion)
 }
 
@@ -72,6 +94,23 @@ func (m *Phonetic) Sketch(previous, next model.Segment) (become []float32, ins, 
 	q := m.insert.row(m.after(m.column[previous]))
 	return m.sketch[column*places:][:places], q[column], q[0]
 }
+
+// Becomes writes, for each of the outcomes, the probability that from becomes it
+// before a segment of right's group. The boundary as outcome is a deletion.
+func (m *Phonetic) Becomes(q []float64, from, right model.Segment, outcomes []model.Segment) {
+	n := m.place[from]
+	if !m.seesOnset(from) {
+		n = max(m.right.child(n, m.group[right]), n)
+	}
+	row := m.right.row(n)
+	for i, outcome := range outcomes {
+		q[i] = float64(row[m.column[outcome]])
+	}
+}
+
+// FinalLosses returns, in the order of [Phonetic.Sketch], the probability that each
+// segment is deleted at the end of a word. The caller must not change it.
+func (m *Phonetic) FinalLosses() []float32 { return m.finalLosses }
 
 // Fill implements [model.EditModel].
 func (m *Phonetic) Fill(e *model.Edits, x, y model.Word) { fill(m, e, x, y) }

@@ -9,13 +9,20 @@ type Tuning struct {
 	FrequencyPull float64 `json:"frequency_pull"` // power of the outcome's frequency in the daughter
 	Lenition      float64 `json:"lenition"`       // how much nearer a weakened consonant is, and how much further a strengthened one
 	Loss          float64 `json:"loss"`           // probability of losing any segment
-	FinalLoss     float64 `json:"final_loss"`     // and the last, in the untrained model
+	WeakLoss      float64 `json:"weak_loss"`      // and a laryngeal, if that is more
+	FinalLoss     float64 `json:"final_loss"`     // and the last
 	ToneLoss      float64 `json:"tone_loss"`      // and a tone, in a daughter that is not tonal
 	TonalShare    float64 `json:"tonal_share"`    // a daughter is tonal if more of its segments than this are tones
 	Insertion     float64 `json:"insertion"`      // probability of inserting
 	ToneOnset     bool    `json:"tone_onset"`     // a tone's context is its syllable's onset
 
+	// InsertBySource makes insertion depend on the proto-segment, then its neighbour's
+	// group, and on the last segment written only where something has been inserted.
+	// Otherwise the last segment written comes first, which is slower.
+	InsertBySource bool `json:"insert_by_source"`
+
 	// How many observations each level of back-off takes to outweigh the one below.
+	// If Right or Left is 0, only the group of that neighbour counts.
 	Plain      float64 `json:"plain"` // what a segment becomes in any context
 	RightGroup float64 `json:"right_group"`
 	Right      float64 `json:"right"`
@@ -30,8 +37,16 @@ type Tuning struct {
 	SimilarShare  float32 `json:"similar_share"`
 	Lending       float32 `json:"lending"`
 
+	// Apocope is the observations at which a branch's own rate of losing final
+	// vowels, or final consonants, outweighs FinalLoss. At 0 it has none.
+	Apocope float32 `json:"apocope"`
+
+	// Shortfall is how much of a daughter's lack of such endings, beside its sisters, is put down to loss.
+	Shortfall float64 `json:"shortfall"`
+
 	Trend    float32 `json:"trend"`     // observations at which a trend of the family is half believed
 	TrendCap float32 `json:"trend_cap"` // observations that one segment of one branch can add to it
+	Rate     float32 `json:"rate"`      // observations at which a branch's own rate of change is half believed; 0 gives it none
 }
 
 // FirstTuning returns the constants that runs in format 1 were trained with, so

@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"math"
 	"slices"
 
 	"github.com/urwort/urwort/dataset/tree"
@@ -44,4 +45,26 @@ func (f *Family) add(node *tree.Node) (number int) {
 	}
 	f.Names, f.Parents, f.Children = append(f.Names, node.Name), append(f.Parents, -1), append(f.Children, children)
 	return number
+}
+
+// Lengths guesses each branch's length, to a power, with the root at a distance of
+// 1 from every language. A node with more languages under it is taken to be older.
+// Without this, nothing says where the root lies between two subgroups.
+func (f *Family) Lengths(power float64) []float64 {
+	const shortest = 0.05
+	languages := slices.Repeat([]float64{1}, len(f.Names))
+	for node := f.Languages; node < len(languages); node++ {
+		languages[node] = 0
+		for _, child := range f.Children[node] {
+			languages[node] += languages[child]
+		}
+	}
+	lengths := slices.Repeat([]float64{1}, f.Root())
+	for branch := range lengths {
+		if f.Languages > 1 {
+			length := math.Log(languages[f.Parents[branch]]/languages[branch]) / math.Log(languages[f.Root()])
+			lengths[branch] = math.Pow(max(length, shortest), power)
+		}
+	}
+	return lengths
 }

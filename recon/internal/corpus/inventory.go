@@ -29,7 +29,7 @@ type Inventory struct {
 func (c *Corpus) NewInventory(root []model.Segment, r *recipe.Recipe) *Inventory {
 	v := &Inventory{Root: root, Segments: slices.Concat(model.Word{model.Boundary}, root), Places: make([]int32, c.Alphabet.Len())}
 	if !c.Family.Flat() {
-		inner := heaviest(c.inherited(r.Inventory), r.Inventory.Inner)
+		inner := heaviest(c.inherited(r), r.Inventory.Inner)
 		for _, node := range slices.Sorted(maps.Keys(c.Lists)) {
 			inner = append(inner, Segments(c.Lists[node]...)...)
 		}
@@ -43,7 +43,7 @@ func (c *Corpus) NewInventory(root []model.Segment, r *recipe.Recipe) *Inventory
 	}
 	v.Phonetics = sync.OnceValue(func() *classical.Family {
 		return classical.NewFamily(classical.FamilyConfig{
-			Sounds: c.Sounds, Inventory: v.Segments[1:], Frequencies: c.Frequencies(v),
+			Sounds: c.Sounds, Inventory: v.Segments[1:], Frequencies: c.Frequencies(v), Finals: c.finals(), Lengths: c.Family.Lengths(r.Clock),
 			Tuning: &r.Edits, NoFeatures: r.NoFeatures, NoSharing: r.NoSharing,
 		})
 	})
@@ -83,23 +83,33 @@ func (v *Inventory) AtRoot(s model.Segment) bool {
 }
 
 // FirstRoot returns the root's segments at the start of a run.
-func (c *Corpus) FirstRoot(r recipe.Inventory, pins []model.Word) []model.Segment {
+func (c *Corpus) FirstRoot(r *recipe.Recipe, pins []model.Word) []model.Segment {
 	weights := make([]float64, c.Alphabet.Len())
-	if r.Open && c.Given == nil {
+	if r.Inventory.Open && c.Given == nil {
 		weights = c.inherited(r)
 	}
 	for _, s := range slices.Concat(slices.Concat(c.Listed...), slices.Concat(pins...), c.Given) {
 		weights[s] += 2
 	}
-	return heaviest(weights, r.Most)
+	return heaviest(weights, r.Inventory.Most)
 }
 
 // inherited weighs each segment by the share of the languages that have it.
-func (c *Corpus) inherited(_ recipe.Inventory) []float64 {
+func (c *Corpus) inherited(r *recipe.Recipe) []float64 {
 	weights := make([]float64, c.Alphabet.Len())
 	for _, words := range c.Words {
 		for _, s := range Segments(words...) {
 			weights[s] += 1 / float64(len(c.Words))
+		}
+	}
+	if !r.Inventory.Regular {
+		return weights
+	}
+	if recurs := c.recurring(r.Edits.TonalShare); slices.Contains(recurs, true) {
+		for s := range weights {
+			if !recurs[s] {
+				weights[s] = 0
+			}
 		}
 	}
 	return weights
@@ -147,6 +157,18 @@ func (c *Corpus) Frequencies(v *Inventory) [][]float64 {
 		}
 	}
 	return frequencies
+}
+
+// finals returns, by language and then by segment, how many words end in it.
+func (c *Corpus) finals() [][]float64 {
+	finals := make([][]float64, len(c.Words))
+	for language, words := range c.Words {
+		finals[language] = make([]float64, c.Alphabet.Len())
+		for _, word := range words {
+			finals[language][word[len(word)-1]]++
+		}
+	}
+	return finals
 }
 
 // Outputs returns the segments that a branch can write.

@@ -61,24 +61,16 @@ func (s *Sampler) listColumn() {
 // prune finds each ancestor's marginals over the column under the context-free
 // models, and gives it the likely values as options. Its current one is first.
 func (s *Sampler) prune() {
-	places := make([]int32, 0, 32)
-	for _, value := range s.column {
-		if value != model.Boundary && s.Inventory.Places[value] == 0 { // only in a pin
-			value = s.Inventory.Respell(model.Word{value})[0]
-		}
-		places = append(places, s.Inventory.Places[value])
-	}
 	for ancestor := range s.forms {
 		s.sketchOwn(ancestor)
 	}
 	for i := len(s.members) - 1; i > 0; i-- {
-		m, parent := &s.members[i], &s.members[s.lineage.Parents[i]]
 		if i >= s.lineage.Ancestors() {
-			s.sketchLanguage(parent, m, places)
+			s.sketchLanguage(i)
 			continue
 		}
-		s.sketchBranch(i, places)
-		s.passUp(parent, m)
+		s.sketchBranch(i)
+		s.passUp(&s.members[s.lineage.Parents[i]], &s.members[i])
 	}
 	for ancestor, form := range s.forms {
 		m := &s.members[ancestor]
@@ -113,48 +105,52 @@ func (s *Sampler) sketchOwn(ancestor int) {
 }
 
 // sketchBranch fills in an inner node's factor over the column.
-func (s *Sampler) sketchBranch(ancestor int, places []int32) {
-	m, n := &s.members[ancestor], len(s.column)
-	edge := m.slot.start == 0 || m.slot.end() == len(s.forms[ancestor])
-	m.factor = s.floats.take(n * n)
-	for b, value := range s.column {
-		become, inserted := s.sources(s.lineage.Nodes[ancestor], value, edge)
-		m.factor[b] = inserted
-		for a := 1; a < n; a++ {
-			m.factor[a*n+b] = float64(become[places[a]]) + leastFactor
-		}
-	}
+func (s *Sampler) sketchBranch(ancestor int) {
+	m := &s.members[ancestor]
+	m.factor = s.sketch(ancestor, s.column, m.slot.start == 0 || m.slot.end() == len(s.forms[ancestor]))
 }
 
 // sketchLanguage sends a language's message, as a mixture over its slots.
-func (s *Sampler) sketchLanguage(parent, m *member, places []int32) {
-	y, message := m.witness.Word, s.floats.take(len(s.column))
-	clear(message)
+func (s *Sampler) sketchLanguage(member int) {
+	m, parent := &s.members[member], &s.members[s.lineage.Parents[member]]
+	y, edge := m.witness.Word, false
+	values, weights := s.segments.take(len(m.weights))[:0], s.floats.take(len(m.weights))[:0]
 	for k, weight := range m.weights {
-		if weight < leastSlotWeight {
-			continue
-		}
-		at := slot{k / 2, k % 2}
-		become, inserted := s.sources(m.witness.Branch, at.value(y), at.start == 0 || at.end() == len(y))
-		message[0] += weight * inserted
-		for a := 1; a < len(message); a++ {
-			message[a] += weight * float64(become[places[a]])
+		if at := (slot{k / 2, k % 2}); weight >= leastSlotWeight {
+			values, weights = append(values, at.value(y)), append(weights, weight)
+			edge = edge || at.start == 0 || at.end() == len(y)
 		}
 	}
-	for a, p := range message {
-		parent.inside[a] *= p + leastFactor
+	factor := s.sketch(member, values, edge)
+	for a := range parent.inside {
+		message := leastFactor
+		for b, weight := range weights {
+			message += weight * factor[a*len(values)+b]
+		}
+		parent.inside[a] *= message
 	}
 	normalise(parent.inside)
 }
 
-// sources returns the probability that each place becomes a value on a branch, and that nothing does.
-func (s *Sampler) sources(branch int, value model.Segment, edge bool) (become []float32, inserted float64) {
-	become, ins, _ := s.sketches[branch].Sketch(model.Boundary, value)
-	switch {
-	case value == model.Boundary:
-		return become, 1
-	case edge && s.Models.Affixes != nil:
-		return become, affixBoost*float64(ins) + leastFactor
+// sketch returns the probability that each value of the column, in the slot of a
+// member's parent, gives each of some values in the member's. It sees only what
+// follows the parent's slot, and whether the member's is at an edge.
+func (s *Sampler) sketch(member int, values []model.Segment, edge bool) []float64 {
+	branch, parent, n := s.sketches[s.lineage.Nodes[member]], s.lineage.Parents[member], len(values)
+	factor := s.floats.take(len(s.column) * n)
+	for b, value := range values {
+		_, ins, _ := branch.Sketch(model.Boundary, value)
+		factor[b] = float64(ins)
+		if edge && value != model.Boundary && s.Models.Affixes != nil {
+			factor[b] *= affixBoost
+		}
 	}
-	return become, float64(ins) + leastFactor
+	right := s.forms[parent].At(s.members[parent].slot.end())
+	for a := 1; a < len(s.column); a++ {
+		branch.Becomes(factor[a*n:], s.column[a], right, values)
+	}
+	for k := range factor {
+		factor[k] += leastFactor
+	}
+	return factor
 }

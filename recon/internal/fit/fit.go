@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/neural"
 	"github.com/urwort/urwort/recon/internal/corpus"
 	"github.com/urwort/urwort/recon/internal/learn"
@@ -43,16 +42,9 @@ func (f *Fitter) Maximise(ctx context.Context, last, next *state.State) error {
 	}
 	learned, isNeural := &next.Learned, next.Step.Stage == recipe.Neural
 	newPins := !slices.EqualFunc(last.Pins, next.Pins, slices.Equal)
-	if !isNeural {
-		names := rename(last)
-		if names != nil {
-			lesson.Rename = func(x model.Word) model.Word { return corpus.Relabel(x, names) }
-			for set := range next.Draws {
-				if d := &next.Draws[set]; next.Pins[set] == nil {
-					d.From = lesson.Rename(d.From)
-					d.Forms[0] = d.From
-				}
-			}
+	if next.Step.Relabel {
+		if err := relabel(ctx, lesson, next); err != nil {
+			return err
 		}
 	}
 	if !isNeural || newPins && next.Recipe().Recount {

@@ -34,7 +34,7 @@ func (c *Chain) redraw(from, to int, ending bool) {
 	start := cursor{state: c.Prior.Start()}
 	for _, s := range c.x[:from] {
 		_, start = c.step(start, s)
-		c.sketch.advance(c.sketch.prefix, start.place)
+		c.sketch.advance(c.sketch.prefix, start.place, false)
 	}
 	current := draft{length: to - from}
 	copy(current.segments[:], c.x[from:to])
@@ -52,12 +52,12 @@ func (c *Chain) redraw(from, to int, ending bool) {
 		}
 		copy(forward, c.sketch.prefix)
 		chance, tilted := 1.0, 1.0
-		for _, s := range d.segments[:d.length] {
+		for k, s := range d.segments[:d.length] {
 			plain, _ := c.Prior.Step(at.state, s)
 			var p float64
 			p, at = c.step(at, s)
 			chance, tilted = chance*plain, tilted*p
-			c.sketch.advance(forward, at.place)
+			c.sketch.advance(forward, at.place, len(rest) == 0 && k == d.length-1)
 		}
 		if ending {
 			p, _ := c.Prior.Step(at.state, model.Boundary)

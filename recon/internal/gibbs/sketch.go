@@ -15,6 +15,7 @@ import (
 type sketch struct {
 	spans    []likelihood.Span
 	become   [][]float32 // by column, then place; deletion in a reflex's last column
+	final    [][]float32 // by span, then place: deletion at the end of the word
 	ins, end []float64   // by column
 
 	prefix, suffixes, scratch []float64
@@ -25,11 +26,11 @@ type sketch struct {
 func (k *sketch) begin(models []*classical.Phonetic, spans []likelihood.Span, places int) {
 	width := spans[len(spans)-1].Last + 1
 	k.ratings, k.sums = resize(k.ratings, places), resize(k.sums, places)
-	k.spans, k.become = spans, k.become[:0]
+	k.spans, k.become, k.final = spans, k.become[:0], k.final[:0]
 	k.ins, k.end = resize(k.ins, width), resize(k.end, width)
 	k.prefix, k.scratch = resize(k.prefix, width), resize(k.scratch, width)
 	for _, s := range spans {
-		k.become = append(k.become, nil)
+		k.become, k.final = append(k.become, nil), append(k.final, models[s.Branch].FinalLosses())
 		for j := range len(s.Word) + 1 {
 			become, ins, end := models[s.Branch].Sketch(s.Word.At(j-1), s.Word.At(j))
 			k.become = append(k.become, become)
@@ -50,10 +51,20 @@ func (k *sketch) rewind() {
 	}
 }
 
+// deletions returns a span's probability of deleting each place. Losses at the end
+// of a word are too common to leave out of even a sketch.
+func (k *sketch) deletions(span int, last bool) []float32 {
+	if last {
+		return k.final[span]
+	}
+	return k.become[k.spans[span].Last]
+}
+
 // advance takes forward probabilities past one more segment, in place.
-func (k *sketch) advance(forward []float64, place int32) {
-	for _, s := range k.spans {
-		inserting, del := 0.0, float64(k.become[s.Last][place])
+func (k *sketch) advance(forward []float64, place int32, last bool) {
+	for i := range k.spans {
+		s := &k.spans[i]
+		inserting, del := 0.0, float64(k.deletions(i, last)[place])
 		for j := s.First; j <= s.Last; j++ {
 			f := forward[j]
 			forward[j] = k.end[j]*inserting + del*f
@@ -71,8 +82,9 @@ func (k *sketch) prepare(x model.Word, places []int32) {
 	}
 	for n := range x {
 		in, out, place := k.suffix(n), k.suffix(n+1), places[x[len(x)-1-n]]
-		for _, s := range k.spans {
-			inserting, del := 0.0, float64(k.become[s.Last][place])
+		for i := range k.spans {
+			s := &k.spans[i]
+			inserting, del := 0.0, float64(k.deletions(i, n == 0)[place])
 			for j := s.Last; j >= s.First; j-- {
 				out[j] = float64(k.become[j][place])*inserting + del*in[j]
 				inserting = k.ins[j]*inserting + k.end[j]*in[j]
@@ -92,7 +104,8 @@ func (k *sketch) rate(n int) []float64 {
 	for place := range ratings {
 		ratings[place] = 1
 	}
-	for count, s := range k.spans {
+	for count := range k.spans {
+		s := &k.spans[count]
 		inserting, without, total := 0.0, 0.0, likelihood.Floor+s.Margins.Unrelated
 		for j := s.Last; j >= s.First; j-- {
 			weights[j] = k.prefix[j] * inserting
@@ -104,7 +117,11 @@ func (k *sketch) rate(n int) []float64 {
 		clear(sums)
 		for j := s.First; j <= s.Last; j++ {
 			if weights[j] > 0.003*total {
-				w, become := float32(weights[j]/total), k.become[j][:len(sums)]
+				w, become := float32(weights[j]/total), k.become[j]
+				if j == s.Last {
+					become = k.deletions(count, n == 0)
+				}
+				become = become[:len(sums)]
 				for place := range sums {
 					sums[place] += w * become[place]
 				}

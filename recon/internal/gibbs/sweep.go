@@ -28,7 +28,7 @@ func (c *Chain) Sweep() {
 			filled = 1
 		} else {
 			_, at = c.step(at, chosen.segments[0])
-			c.sketch.advance(c.sketch.prefix, at.place)
+			c.sketch.advance(c.sketch.prefix, at.place, false)
 			i, filled = i+1, 0
 		}
 	}

@@ -116,9 +116,6 @@ func (l *Lesson) expect(ctx context.Context, models *likelihood.Models, branch i
 			repeats = 0
 			x, witness := sample.Forms[lineage.Parents[at.member]], models.Witness(lineage, sample.Forms, at.member)
 			loss -= weight * scorer.Expect(expected, local, x, witness)
-			if l.Rename != nil {
-				x = l.Rename(x)
-			}
 			tally.Add(model.Example{X: x, Y: witness.Word, Expected: expected}, weight)
 		}
 	}
@@ -163,10 +160,4 @@ func (c counter) Load(g *Ground, saved Saved) (Fitted, error) {
 		}
 	}
 	return counted{c.estimate, counts}, in.Err()
-}
-
-// CountsOf returns what a counting learner counted, or nil for any other.
-func CountsOf(fitted Fitted) Counts {
-	c, _ := fitted.(counted)
-	return c.counts
 }

@@ -104,9 +104,6 @@ type Lesson struct {
 	// Before returns the last iteration's models as a fold sees them.
 	Before func(fold int) (*likelihood.Models, error)
 
-	// Rename, if not nil, gives the proto-segments the names that they are counted under.
-	Rename func(model.Word) model.Word
-
 	Threads int
 	Device  *neural.Device
 	Report  func(fraction float64) // may block

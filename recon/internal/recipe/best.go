@@ -3,13 +3,83 @@ package recipe
 import (
 	"cmp"
 	"math"
+
+	"github.com/urwort/urwort/model/classical"
+	"github.com/urwort/urwort/model/prior"
 )
 
-func best(c Choices, size Size) *Recipe { return Format1(c, size) }
+// best is the default recipe. docs/method.md gives the reason for each part.
+func best(c Choices, size Size) *Recipe {
+	r := paper(c, size)
+	r.Learner, r.Recount, r.PinWeight = DrawnPaths, true, 2
+	if c.Model == LogLinear {
+		r.Learner = LogLinear
+	}
+	r.Clock = 0.5
+	r.Folds = min(size.between(8, 4), size.Sets)
+	if size.Inner > 0 {
+		r.Folds = min(r.Folds, 4)
+	}
+	r.Edits, r.Prior = bestEdits(size), bestPrior(c, size)
+	r.Inventory = Inventory{Open: size.Listed == 0, Regular: true, Widen: true, NumberTones: size.Listed == 0, Most: 400, Inner: 64}
+	r.Affixes = Affixes{Prefix: 0.1, Suffix: 0.2, Inner: 0.05, Longer: 0.65, Copy: 0.3, Marked: 10, Unrelated: 0.02}
+	r.Moves = Moves{
+		Strength: 2, Damping: 0.25, SegmentCost: 10, Registers: 0.6, SplitCost: 40, Remoteness: 20, KeptLabels: 0.6, NewLabels: 2.5,
+		ChangeCost: 0.1, Lenition: 0.2, Commonness: 0.01, ListWeight: 1,
+	}
+	r.Sampler.Respell = true
+	r.Network.Steps = min(4, cmp.Or(c.Iterations, 24))
+	for _, ingredient := range c.Without {
+		r.leaveOut(ingredient)
+	}
+	return r
+}
 
-// bestPlan warms the likelihood up and lets the models come to trust contexts;
-// the remaining iterations pool their candidates. A large table lets the models
-// fit their own mistakes, so it gets more smoothing and tempering.
+func bestEdits(size Size) classical.Tuning {
+	t := classical.FirstTuning()
+	t.TonalShare, t.Rate, t.WeakLoss, t.InsertBySource = 0.03, 5, 0.3, true
+	t.Insertion, t.Inserted, t.After = 0.01, 300, 100
+	t.Apocope, t.Shortfall, t.FinalLoss = 20, 1, 0.3
+	if size.Inner > 0 {
+		t.Apocope, t.KeepBonus, t.Rate, t.Right, t.Left = 100, 4, 50, 0, 0
+	}
+	return t
+}
+
+func bestPrior(c Choices, size Size) Prior {
+	p := Prior{
+		Order: 3, Classes: true, Smoothing: prior.UsualSmoothing(), Listed: size.Listed > 0,
+		Samples: 10, HalfTrusted: 5, LengthCost: 0.3, MatchingDecay: 0.9, MatchingSmoothing: 20,
+	}
+	if p.Listed {
+		p.Order, p.Samples, p.HalfTrusted = 6, 0, 0
+	}
+	p.Order = cmp.Or(c.PriorOrder, p.Order)
+	return p
+}
+
+// leaveOut switches off an ingredient. Those of the schedule are bestPlan's.
+func (r *Recipe) leaveOut(ingredient string) {
+	switch ingredient {
+	case Features:
+		r.NoFeatures, r.Prior.Classes = true, false
+	case Sharing:
+		r.NoSharing = true
+	case HeldOut:
+		r.Folds = 1
+	case Redraws:
+		r.Sampler.Redraws = 0
+	case Affixing:
+		r.Affixes.Prefix, r.Affixes.Suffix = 0, 0
+	case Loans:
+		r.Affixes.Unrelated = 0
+	}
+}
+
+// bestPlan raises the likelihood's power and lets the models come to trust
+// contexts, while the inventory settles. The remaining iterations pool their
+// candidates. A large table lets the models fit their own mistakes, so it gets more
+// smoothing and tempering.
 func bestPlan(c Choices, size Size) []Step {
 	const (
 		warmingShare   = 0.75
@@ -17,12 +87,13 @@ func bestPlan(c Choices, size Size) []Step {
 		largeTempering = 0.15
 		smoothingFall  = 3.0
 	)
-	iterations := cmp.Or(c.Iterations, 24)
+	iterations := cmp.Or(c.Iterations, 14)
 	steps := make([]Step, iterations+1)
 	for i := range steps {
 		cold := max(0, 1-float64(i)/(warmingShare*float64(iterations)))
 		steps[i] = Step{Stage: Classical, Fit: true, Power: 1}
 		steps[i].Smoothing = math.Pow(smoothingFall, cold+size.largeness())
+		steps[i].Relabel = c.has(Relabelling) && cold > 0 && i >= 3 && i%2 == 1
 		if c.has(Tempering) {
 			steps[i].Power -= cold*powerRise + size.largeness()*largeTempering
 		}
@@ -34,6 +105,9 @@ func bestPlan(c Choices, size Size) []Step {
 		}
 	}
 	steps[0].Stage, steps[0].Fit = Untrained, false
+	if c.Model == "" {
+		return steps
+	}
 	return append(steps, neuralPlan(c, steps[iterations])...)
 }
 

@@ -40,11 +40,14 @@ const (
 	Redraws     = "redraws"
 	Pooling     = "pooling"
 	NeuralStage = "neural"
+	Affixing    = "affixes"
+	Loans       = "loans"
+	Relabelling = "relabelling"
 )
 
 // Ingredients lists them.
 func Ingredients() []string {
-	return []string{Features, Sharing, HeldOut, Tempering, Matching, Redraws, Pooling, NeuralStage}
+	return []string{Features, Sharing, HeldOut, Tempering, Matching, Redraws, Pooling, NeuralStage, Affixing, Loans, Relabelling}
 }
 
 // New returns the recipe for some choices, and the plan of its iterations.
@@ -76,4 +79,4 @@ func (s Size) between(small, large int) int {
 }
 
 // A small table needs more samples of each set.
-func (s Size) sweeps() int { return s.between(6, 2) }
+func (s Size) sweeps() int { return min(max(16000/(s.Words+300*s.Inner), 1), 5) }

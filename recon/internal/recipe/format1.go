@@ -19,7 +19,7 @@ func Format1(c Choices, size Size) *Recipe {
 	if r.Prior.Listed {
 		r.Prior.Order, r.Inventory.Open = cmp.Or(c.PriorOrder, 6), false
 	} else {
-		r.Prior.Samples, r.Prior.LengthCost, r.Inventory.Relabel = float64(size.Sets), 0.3, true
+		r.Prior.Samples, r.Prior.LengthCost = float64(size.Sets), 0.3
 	}
 	r.Sampler.Respell = true
 	if !c.has(Redraws) {

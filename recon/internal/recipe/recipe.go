@@ -18,6 +18,7 @@ type Recipe struct {
 
 	Learner    string           `json:"learner"` // of the local edit models, which every stage needs
 	Edits      classical.Tuning `json:"edits"`
+	Clock      float64          `json:"clock"` // how far a branch's length is told from its place in the tree, from 0 to 1
 	NoFeatures bool             `json:"no_features"`
 	NoSharing  bool             `json:"no_sharing"`
 	Recount    bool             `json:"recount"`    // a new pin in the neural stage refits the local models too
@@ -26,6 +27,7 @@ type Recipe struct {
 	Prior      Prior      `json:"prior"`
 	Inventory  Inventory  `json:"inventory"`
 	Affixes    Affixes    `json:"affixes"`
+	Moves      Moves      `json:"moves"`
 	Sampler    Sampler    `json:"sampler"`
 	Network    Network    `json:"network"`
 	Confidence Confidence `json:"confidence"`
@@ -74,7 +76,9 @@ type Inventory struct {
 	Widen   bool `json:"widen"`   // a later pin or renaming may bring a new segment
 	Most    int  `json:"most"`    // at the root; the sampler's tables grow with the square
 	Inner   int  `json:"inner"`   // of the daughters' segments, how many the inner nodes may have too
-	Relabel bool `json:"relabel"` // rename proto-segments at each M-step
+
+	// NumberTones adds the usual names of tone categories to a tonal table's alphabet.
+	NumberTones bool `json:"number_tones"`
 }
 
 // Affixes says what a daughter may add to a stem. The zero value allows nothing.
@@ -87,6 +91,28 @@ type Affixes struct {
 	Novel     float64 `json:"novel"`     // affixes seen at which a recurring one is as likely as a new one; 0 learns none
 	Marked    float64 `json:"marked"`    // multiplies the weight of an affix that ends at a boundary in the file
 	Unrelated float64 `json:"unrelated"` // probability that a word is a loan or wrongly judged
+}
+
+// Moves weighs the moves over the whole lexicon. Costs are in log probability.
+type Moves struct {
+	Strength    float64 `json:"strength"`     // observations that phonetics is worth, for a segment's reflexes in one language
+	Damping     float64 `json:"damping"`      // from 0, every language is a witness, to 1, a subgroup is one
+	SegmentCost float64 `json:"segment_cost"` // the contrast that a segment needs to keep its place
+	Registers   float64 `json:"registers"`    // two tones are one if their onsets leave less than this share of doubt between them
+	Remoteness  float64 `json:"remoteness"`   // added to a contrast for each unit of phonetic distance
+	SplitCost   float64 `json:"split_cost"`   // and a new segment
+
+	// Two segments must be told apart in the prior, and these weigh that cost. Below 1
+	// it favours regularity: one daughter's unconditioned split keeps a contrast. Above
+	// 1, a new contrast needs several daughters.
+	KeptLabels float64 `json:"kept_labels"`
+	NewLabels  float64 `json:"new_labels"`
+
+	// A name is judged by its mean phonetic distance to the reflexes.
+	ChangeCost float64 `json:"change_cost"` // added to any distance above 0
+	Lenition   float64 `json:"lenition"`    // how much nearer a weakened reflex is
+	Commonness float64 `json:"commonness"`  // the weight of the log share of languages that have the sound
+	ListWeight float64 `json:"list_weight"` // of what a word list says of a name, against phonetics
 }
 
 // Sampler says how the E-step finds forms.

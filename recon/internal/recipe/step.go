@@ -21,6 +21,7 @@ type Step struct {
 	Final bool  `json:"final,omitempty"` // settle on the best forms
 	Trial bool  `json:"trial,omitempty"` // first decide whether the neural stage is worth running
 
+	Relabel   bool    `json:"relabel,omitempty"`    // make moves over the whole lexicon
 	Smoothing float64 `json:"smoothing,omitempty"`  // scales the phonetic models' back-off
 	Matching  float64 `json:"matching,omitempty"`   // the rate of prior matching
 	Epochs    int     `json:"epochs,omitempty"`     // of a neural M-step
@@ -46,6 +47,6 @@ func Extend(last Step, plan []Step, iterations int) []Step {
 	if n := len(plan); n > 0 {
 		plan, again = plan[:n-1], plan[n-1]
 	}
-	again.Fit, again.Final = true, false
+	again.Fit, again.Final, again.Relabel = true, false, false
 	return Finish(slices.Concat(plan, slices.Repeat([]Step{again}, iterations)))
 }

@@ -3,6 +3,8 @@ package sample
 import (
 	"slices"
 
+	"github.com/urwort/urwort/recon/internal/corpus"
+	"github.com/urwort/urwort/recon/internal/lexicon"
 	"github.com/urwort/urwort/recon/internal/state"
 )
 
@@ -32,11 +34,14 @@ func (l losses) means() []float64 {
 
 func measure(last, next *state.State) {
 	sets, changed := float64(len(next.Draws)), 0
+	samples := make([]corpus.Sample, len(next.Draws))
 	for set, d := range next.Draws {
+		samples[set] = state.Standing(d.Visited, d.Form)
 		next.LogJoint += float64(d.LogJoint) / sets
 		if !slices.Equal(d.Form, last.Draws[set].Form) {
 			changed++
 		}
 	}
 	next.Changed = float64(changed) / sets
+	next.Regularity, next.InventorySize = lexicon.Measure(next.Corpus, samples)
 }

@@ -146,7 +146,11 @@ func (p *pass) finish(worker *worker, w *walk) {
 		w.stood = [][]model.Word{d.Forms}
 	}
 	w.logs = make([]float64, len(w.lineage.Nodes))
-	for _, forms := range w.stood {
+	for i, forms := range w.stood {
+		if i > 0 && slices.EqualFunc(forms, w.stood[i-1], slices.Equal) {
+			d.Visited = append(d.Visited, d.Visited[i-1])
+			continue
+		}
 		d.Visited = append(d.Visited, worker.scorer.Sample(p.models, w.lineage, forms, w.random, w.logs))
 	}
 	slices.SortStableFunc(d.Visited, func(a, b corpus.Sample) int { return slices.Compare(a.Forms[0], b.Forms[0]) })

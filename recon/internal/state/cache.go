@@ -16,6 +16,7 @@ import (
 // with all that it depends on, so any iterations may share one. The zero value is ready.
 type Cache struct {
 	inventory memo[inventoryKey, *corpus.Inventory]
+	names     memo[inventoryKey, *corpus.Inventory]
 	prior     memo[priorKey, *prior.NGram]
 	spelling  memo[*corpus.Corpus, *affix.Phonotactics]
 	lists     memo[*corpus.Corpus, map[int]*prior.NGram]
@@ -51,6 +52,17 @@ type priorKey struct {
 // Inventory returns the inventory in which the root has some segments.
 func (c *Cache) Inventory(of *corpus.Corpus, r *recipe.Recipe, root []model.Segment) *corpus.Inventory {
 	return c.inventory.get(inventoryKey{of, *r, model.Word(root).Key()}, func() *corpus.Inventory { return of.NewInventory(root, r) })
+}
+
+// Names returns the inventory of every segment that the root might be given.
+func (c *Cache) Names(of *corpus.Corpus, r *recipe.Recipe, pins []model.Word) *corpus.Inventory {
+	return c.names.get(inventoryKey{of, *r, model.Word(corpus.Segments(pins...)).Key()}, func() *corpus.Inventory {
+		root := of.FirstRoot(r, pins)
+		if r.Inventory.NumberTones && of.Given == nil && of.Tonal(r.Edits.TonalShare) {
+			root = corpus.Segments(root, of.ToneNumbers())
+		}
+		return of.NewInventory(root, r)
+	})
 }
 
 func (c *Cache) fixedPrior(l *Learned) *prior.NGram {

@@ -42,7 +42,7 @@ func (v *Viewer) Models(ctx context.Context, fold int) (*likelihood.Models, erro
 		network = v.network(fold)
 	}
 	others := []func(){
-		func() { m.Prior = l.prior(fold) },
+		func() { m.Prior = l.Prior(fold) },
 		func() { m.Affixes, m.Lists = l.affixes(fold), l.Cache.innerLists(&l.Ground) },
 	}
 	return m, parallel.For(ctx, v.threads, len(others)+branches, func(_, job int) {

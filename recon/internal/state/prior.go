@@ -25,7 +25,8 @@ func (s *State) Power() float64 {
 }
 
 // Tilts returns the weight of each bigram of the root's places.
-func (l *Learned) Tilts() []float32 {
+func (s *State) Tilts() []float32 {
+	l := &s.Learned
 	width := len(l.Inventory.Root) + 1
 	tilts := make([]float32, width*width)
 	copy(tilts, l.Tilt)
@@ -35,8 +36,8 @@ func (l *Learned) Tilts() []float32 {
 	return tilts
 }
 
-// prior estimates p(x) from the known words and the other folds' samples.
-func (l *Learned) prior(fold int) *prior.NGram {
+// Prior estimates p(x) from the known words and the other folds' samples.
+func (l *Learned) Prior(fold int) *prior.NGram {
 	if l.Words == nil {
 		return l.Cache.fixedPrior(l)
 	}

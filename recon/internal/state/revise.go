@@ -61,7 +61,7 @@ func (s *State) rename(renaming corpus.Renaming) {
 	}
 	l := &s.Learned
 	l.Samples, l.Words = each(l.Samples, samples), many(l.Words)
-	l.SetRoot(corpus.Segments(one(l.Inventory.Root)))
+	l.SetRoot(corpus.Segments(one(l.Inventory.Root), model.Word{renaming.To}))
 }
 
 func each[T any](items []T, change func(T) T) []T {

@@ -63,6 +63,14 @@ type Draw struct {
 	Weighed    int32
 }
 
+// Standing returns the sample with x at the root, or else any. With none, it has no paths.
+func Standing(samples []corpus.Sample, x model.Word) corpus.Sample {
+	if len(samples) == 0 {
+		return corpus.Sample{}
+	}
+	return samples[max(slices.IndexFunc(samples, func(s corpus.Sample) bool { return slices.Equal(s.Forms[0], x) }), 0)]
+}
+
 // Recipe returns the run's recipe.
 func (s *State) Recipe() *recipe.Recipe { return s.Learned.Recipe }
 

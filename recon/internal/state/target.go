@@ -11,7 +11,7 @@ func (s *State) Target(models *likelihood.Models) *gibbs.Target {
 	v := s.Learned.Inventory
 	return &gibbs.Target{
 		Inventory: v.Segments[:len(v.Root)+1], Place: v.Places,
-		Prior: models.Prior, Tilt: s.Learned.Tilts(), Power: s.Power(),
+		Prior: models.Prior, Tilt: s.Tilts(), Power: s.Power(),
 		Branches: models.Local, Sketches: models.Sketches(),
 	}
 }

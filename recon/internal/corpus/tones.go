@@ -1,0 +1,37 @@
+package corpus
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/urwort/urwort/dataset/phone"
+	"github.com/urwort/urwort/model"
+)
+
+// ToneSymbols are the usual names of reconstructed tone categories.
+func ToneSymbols() []string { return strings.Split("¹²³⁴⁵⁶⁷⁸⁹", "") }
+
+// ToneNumbers returns those of [ToneSymbols] that the alphabet has.
+func (c *Corpus) ToneNumbers() (numbers []model.Segment) {
+	for _, symbol := range ToneSymbols() {
+		if s, ok := c.Alphabet.Segment(symbol); ok {
+			numbers = append(numbers, s)
+		}
+	}
+	return numbers
+}
+
+// Tonal reports whether more than a share of any language's segments are tones.
+func (c *Corpus) Tonal(share float64) bool {
+	return slices.ContainsFunc(c.Words, func(words []model.Word) bool { return c.tonal(slices.Concat(words...), share) })
+}
+
+func (c *Corpus) tonal(segments []model.Segment, share float64) bool {
+	tones := 0
+	for _, s := range segments {
+		if c.Sounds[s].Kind == phone.Tone {
+			tones++
+		}
+	}
+	return float64(tones) > share*float64(len(segments))
+}

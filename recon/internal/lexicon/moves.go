@@ -1,0 +1,275 @@
+package lexicon
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/urwort/urwort/dataset/phone"
+	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/model/classical"
+	"github.com/urwort/urwort/recon/internal/corpus"
+	"github.com/urwort/urwort/recon/internal/recipe"
+)
+
+// A Lexicon is one sample of every set, with the root's segments open to relabelling.
+type Lexicon struct {
+	Config
+	rules              recipe.Moves
+	phonetics          *classical.Family
+	prior              func(model.Word) float64
+	independence       []float64 // by language
+	keeping, splitting standard
+	table              *table
+
+	roots   []model.Word    // by set, as relabelled so far
+	classes []class         // by segment
+	fixed   []bool          // by segment: the user chose it, so it is not renamed or merged away
+	names   []model.Segment // that a class may be given
+}
+
+// Config is what a lexicon is made of.
+type Config struct {
+	Corpus  *corpus.Corpus
+	Recipe  *recipe.Recipe
+	Samples []corpus.Sample // by set; with no paths if the set is empty
+	Pinned  []bool          // by set
+
+	// Names has every segment that a class may be called.
+	Names *corpus.Inventory
+
+	// LogPrior is that of a word list. If it is not nil, it judges the labels, and
+	// otherwise they are judged by phonetics and by their number.
+	LogPrior func(model.Word) float64
+}
+
+// New collects the tokens.
+func New(config Config) *Lexicon {
+	c, segments := config.Corpus, config.Corpus.Alphabet.Len()
+	l := &Lexicon{
+		Config: config, rules: config.Recipe.Moves, phonetics: config.Names.Phonetics(), prior: config.LogPrior,
+		independence: independence(c.Family, config.Recipe.Moves.Damping), table: newTable(c.Family.Languages, segments),
+		roots: make([]model.Word, len(c.Sets)), classes: make([]class, segments), fixed: make([]bool, segments),
+		names: slices.Clone(config.Names.Root),
+	}
+	// A contrast that the samplers keep up has met the tree already, so every language counts in full.
+	l.keeping = standard{slices.Repeat([]float64{1}, c.Family.Languages), l.rules.KeptLabels, l.rules.Remoteness}
+	l.splitting = standard{l.independence, l.rules.NewLabels, 0}
+	for _, renaming := range c.Renamings {
+		l.names = slices.DeleteFunc(l.names, func(s model.Segment) bool { return s == renaming.From })
+		l.fixed[renaming.To] = true
+	}
+	groups := c.Groups()
+	for set, sample := range config.Samples {
+		if sample.Paths != nil {
+			l.collect(set, sample, groups)
+		}
+	}
+	return l
+}
+
+func (l *Lexicon) collect(set int, sample corpus.Sample, groups []uint8) {
+	lineage, x := &l.Corpus.Sets[set], sample.Forms[0]
+	l.roots[set] = slices.Clone(x)
+	tokens := tokensOf(lineage, set, sample)
+	for i, s := range x {
+		t, context := &tokens[i], l.phonetics.Context(x, i+1)
+		t.context = [2]uint16{uint16(groups[context.Left]), uint16(groups[context.Right])}
+		if l.isTone(s) { // what matters in an onset is finer than its group
+			onset := i
+			for onset > 0 && !l.isTone(x[onset-1]) {
+				onset--
+			}
+			t.context[after], t.onset = uint16(x[onset]), &tokens[onset]
+		}
+		switch {
+		case l.Pinned[set]:
+			t.weight, l.fixed[s] = float64(l.Recipe.PinWeight), true
+		case lineage.Common == 0:
+			t.weight = 1
+		}
+		l.classes[s] = append(l.classes[s], t)
+	}
+}
+
+func (l *Lexicon) isTone(s model.Segment) bool { return l.Corpus.Sounds[s].Kind == phone.Tone }
+
+// Improve makes every move that gains. It stops early if ctx ends.
+func (l *Lexicon) Improve(ctx context.Context) {
+	for _, s := range l.inUse() {
+		if ctx.Err() == nil {
+			l.merge(s)
+		}
+	}
+	for _, s := range l.inUse() {
+		if ctx.Err() == nil && l.prior == nil {
+			l.split(s)
+		}
+	}
+	l.rename()
+}
+
+// inUse returns the labels that have tokens, the rarest first.
+func (l *Lexicon) inUse() (labels []model.Segment) {
+	weights := make([]float64, len(l.classes))
+	for s, c := range l.classes {
+		if len(c) > 0 {
+			labels, weights[s] = append(labels, model.Segment(s)), c.weight()
+		}
+	}
+	slices.SortStableFunc(labels, func(a, b model.Segment) int { return cmp.Compare(weights[a], weights[b]) })
+	return labels
+}
+
+// free divides a class into the tokens that a move may relabel, and those of pins.
+func (l *Lexicon) free(c class) (free, pinned class) {
+	for _, t := range c {
+		if l.Pinned[t.set] {
+			pinned = append(pinned, t)
+		} else {
+			free = append(free, t)
+		}
+	}
+	return free, pinned
+}
+
+// label gives tokens, which are in no class, a label.
+func (l *Lexicon) label(c class, s model.Segment) {
+	for _, t := range c {
+		l.roots[t.set][t.at] = s
+	}
+	l.classes[s] = append(l.classes[s], c...)
+}
+
+// merge gives a's tokens to the segment that they contrast with least, if the
+// contrast is not worth a place in the inventory.
+func (l *Lexicon) merge(a model.Segment) {
+	if l.fixed[a] {
+		return
+	}
+	c, cost := l.classes[a], l.rules.SegmentCost
+	if l.prior != nil || l.Corpus.Given != nil {
+		cost = 0
+	}
+	best, least := a, math.Inf(1)
+	for _, b := range l.partners(a) {
+		contrast := l.contrast(c, l.classes[b], a, b, l.keeping)
+		if contrast < least && (contrast < cost || l.areRegisters(a, b)) {
+			best, least = b, contrast
+		}
+	}
+	if best != a {
+		l.classes[a] = nil
+		l.label(c, best)
+	}
+}
+
+// partners returns the few segments in use that sound most like a's reflexes, and
+// those whose own reflexes are most like them. A tone may join any tone.
+func (l *Lexicon) partners(a model.Segment) []model.Segment {
+	const few = 3
+	others := slices.DeleteFunc(l.inUse(), func(b model.Segment) bool {
+		return b == a || l.isTone(a) != l.isTone(b) || l.isTone(a) && l.mostlyChecked(l.classes[a]) != l.mostlyChecked(l.classes[b])
+	})
+	if l.isTone(a) {
+		return others
+	}
+	l.table.fill(l.classes[a])
+	sound, overlap := make([]float64, len(l.classes)), make([]float64, len(l.classes))
+	for _, b := range others {
+		sound[b], overlap[b] = l.resemblance(b), l.overlap(l.classes[b])
+	}
+	var partners []model.Segment
+	for _, scores := range [...][]float64{sound, overlap} {
+		slices.SortStableFunc(others, func(b, c model.Segment) int { return cmp.Compare(scores[c], scores[b]) })
+		partners = append(partners, others[:min(len(others), few)]...)
+	}
+	return corpus.Segments(partners)
+}
+
+// overlap returns how often a reflex of c is one of those in the table, judged by some of c's tokens.
+func (l *Lexicon) overlap(c class) float64 {
+	const enough = 40
+	same, all := 0.0, 1.0
+	for i := 0; i < len(c); i += 1 + len(c)/enough {
+		for _, r := range c[i].reflexes {
+			same += l.table.cell(r)[0] / (l.table.totals[r.language][0] + 1)
+			all++
+		}
+	}
+	return same / all
+}
+
+// split gives a label of its own to the tokens of b with one minority reflex, if
+// other languages set the same tokens apart.
+func (l *Lexicon) split(b model.Segment) {
+	var (
+		best, rest class
+		name       model.Segment
+		most       = l.rules.SplitCost
+	)
+	free, pinned := l.free(l.classes[b])
+	for _, r := range l.minorities(free) {
+		var with, without class
+		for _, t := range free {
+			if slices.Contains(t.reflexes, r) {
+				with = append(with, t)
+			} else {
+				without = append(without, t)
+			}
+		}
+		without = append(without, pinned...)
+		a, ok := l.bestName(with, b, func(s model.Segment) bool { return len(l.classes[s]) == 0 })
+		if !ok {
+			continue
+		}
+		if contrast := l.contrast(with, without, a, b, l.splitting); contrast > most {
+			best, rest, name, most = with, without, a, contrast
+		}
+	}
+	if best != nil {
+		l.classes[b] = rest
+		l.label(best, name)
+	}
+}
+
+// minorities returns a class's commonest reflexes among those that are not their language's usual one.
+func (l *Lexicon) minorities(c class) []reflex {
+	const few, leastCount = 3, 4
+	t := l.table
+	t.fill(c)
+	all := slices.DeleteFunc(slices.Clone(t.seen), func(r reflex) bool {
+		return t.cell(r)[0] < leastCount || t.cell(r)[0] > t.totals[r.language][0]/2
+	})
+	slices.SortStableFunc(all, func(a, b reflex) int { return cmp.Compare(t.cell(b)[0], t.cell(a)[0]) })
+	return all[:min(len(all), few)]
+}
+
+// Inventory returns the segments that the root still needs.
+func (l *Lexicon) Inventory() []model.Segment {
+	return corpus.Segments(slices.DeleteFunc(l.inUse(), func(s model.Segment) bool { return l.classes[s].weight() == 0 && !l.fixed[s] }))
+}
+
+// Sample returns a set's sample as relabelled. An inner node's segment follows the
+// root's for as long as it had been the same.
+func (l *Lexicon) Sample(set int) corpus.Sample {
+	sample, root := l.Samples[set], l.roots[set]
+	if sample.Paths == nil || slices.Equal(root, sample.Forms[0]) {
+		return sample
+	}
+	lineage, old := &l.Corpus.Sets[set], sample.Forms
+	places := trace(lineage, sample)
+	sample.Forms = slices.Clone(old)
+	sample.Forms[0] = root
+	for ancestor := 1; ancestor < len(old); ancestor++ {
+		form, parent := slices.Clone(old[ancestor]), lineage.Parents[ancestor]
+		for i, at := range places[ancestor] {
+			if at >= 0 && form[at] == old[0][i] && sample.Forms[parent][places[parent][i]] == root[i] {
+				form[at] = root[i]
+			}
+		}
+		sample.Forms[ancestor] = form
+	}
+	return sample
+}

@@ -1,0 +1,132 @@
+package lexicon
+
+import (
+	"math"
+	"slices"
+
+	"github.com/urwort/urwort/dataset/phone"
+	"github.com/urwort/urwort/model"
+)
+
+// resemblance returns how readily s gives the reflexes in the table's first part:
+// the mean of minus their cost, so at most 0.
+func (l *Lexicon) resemblance(s model.Segment) float64 {
+	const spelling = 0.04 // sounds as near as j and i̯ are one
+	sum, total := 0.0, 1e-9
+	for _, r := range l.table.seen {
+		if r.segment == model.Boundary {
+			continue
+		}
+		weight := l.table.cell(r)[0] * l.independence[r.language]
+		total += weight
+		if cost := l.phonetics.Cost(s, r.segment, l.rules.Lenition); cost > spelling {
+			sum -= weight * (l.rules.ChangeCost + cost)
+		}
+	}
+	return sum / total
+}
+
+// fitness says how good a name s is for the class in the table.
+func (l *Lexicon) fitness(s model.Segment) float64 {
+	if l.Corpus.Given != nil {
+		return l.resemblance(s)
+	}
+	return l.resemblance(s) + l.rules.Commonness*math.Log(phone.Commonness(l.Corpus.Alphabet.Symbol(s)))
+}
+
+// bestName returns the best of the allowed names for a class that is now labelled old.
+func (l *Lexicon) bestName(c class, old model.Segment, allowed func(model.Segment) bool) (name model.Segment, ok bool) {
+	l.table.fill(c)
+	best := math.Inf(-1)
+	for _, s := range l.names {
+		if l.isTone(s) != l.isTone(old) || !allowed(s) {
+			continue
+		}
+		if fitness := l.fitness(s); fitness > best {
+			name, best, ok = s, fitness, true
+		}
+	}
+	return name, ok
+}
+
+// rename gives each proto-segment the name that suits it, as a linguist would. With
+// no word list, nothing else holds a segment to its name.
+func (l *Lexicon) rename() {
+	labels := slices.DeleteFunc(l.inUse(), func(s model.Segment) bool { return l.fixed[s] || l.classes[s].weight() == 0 })
+	slices.Reverse(labels)
+	var tones []class
+	if l.prior == nil && len(l.toneNames()) > 0 {
+		for _, s := range labels {
+			if l.isTone(s) {
+				tones, l.classes[s] = append(tones, l.classes[s]), nil
+			}
+		}
+		labels = slices.DeleteFunc(labels, l.isTone)
+	}
+	classes, worth := make([]class, len(labels)), make([][]float64, len(labels))
+	for i, s := range labels {
+		classes[i], worth[i] = l.classes[s], l.worth(s)
+		l.classes[s] = nil
+	}
+	for i, name := range assign(worth, labels) {
+		l.label(classes[i], name)
+	}
+	l.nameTones(tones)
+}
+
+// worth returns, by segment, how good a name it is for the class now labelled old.
+func (l *Lexicon) worth(old model.Segment) []float64 {
+	const farthest = 0.6 // from the reflexes; a word list is not even asked about the rest
+	c, worth := l.classes[old], slices.Repeat([]float64{math.Inf(-1)}, len(l.classes))
+	l.table.fill(c)
+	weight, listed := c.weight(), float64(len(l.Corpus.Listed))
+	for _, s := range append(slices.Clip(l.names), old) {
+		switch {
+		case l.fixed[s] || l.isTone(s) != l.isTone(old):
+		case l.prior == nil:
+			worth[s] = math.Sqrt(weight) * l.fitness(s)
+		case s == old || l.resemblance(s) > -farthest-l.rules.ChangeCost:
+			// The list's own size bounds what its frequencies can say.
+			_, fit := l.marginals(s)
+			worth[s] = weighted(fit, l.independence) + l.rules.ListWeight*listed/(listed+float64(len(l.roots)))*l.priorGain(c, s)
+		}
+	}
+	return worth
+}
+
+// assign improves a one-to-one naming, given each name's worth to each class. A class
+// takes any name whose owner then loses less, with the best that is left to it.
+func assign(worth [][]float64, names []model.Segment) []model.Segment {
+	names = slices.Clone(names)
+	for improved := true; improved; {
+		improved = false
+		for i := range names {
+			for name, value := range worth[i] {
+				gain, owner := value-worth[i][names[i]], slices.Index(names, model.Segment(name))
+				if gain <= 1e-9 {
+					continue
+				}
+				if owner >= 0 {
+					left := bestFree(worth[owner], names, names[i])
+					if gain+worth[owner][left]-worth[owner][name] <= 1e-9 {
+						continue
+					}
+					names[owner] = left
+				}
+				names[i], improved = model.Segment(name), true
+			}
+		}
+	}
+	return names
+}
+
+// bestFree returns the worthiest name that is not taken, or is about to be given up.
+func bestFree(worth []float64, taken []model.Segment, released model.Segment) model.Segment {
+	best := released
+	for name, value := range worth {
+		if value > worth[best] && !slices.Contains(taken, model.Segment(name)) {
+			best = model.Segment(name)
+		}
+	}
+	return best
+}

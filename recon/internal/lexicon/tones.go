@@ -1,0 +1,95 @@
+package lexicon
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/urwort/urwort/dataset/phone"
+	"github.com/urwort/urwort/model"
+)
+
+// areRegisters reports whether two tones are mostly told apart by their onsets, as
+// some daughter has them. Such a split spreads through a whole area, so it is no
+// evidence that every daughter has it.
+func (l *Lexicon) areRegisters(a, b model.Segment) bool {
+	const leastTokens = 20 // of each tone, in that daughter
+	if l.prior != nil || !l.isTone(a) {
+		return false
+	}
+	t := l.table
+	t.reset()
+	for part, c := range [...]class{l.classes[a], l.classes[b]} {
+		for _, tone := range c {
+			t.add(tone.onset, part)
+		}
+	}
+	given := make([]float64, len(t.totals))
+	for _, r := range t.seen {
+		given[r.language] += labelCost([][2]float64{*t.cell(r)})
+	}
+	for language, n := range t.totals {
+		if min(n[0], n[1]) >= leastTokens && given[language] > l.rules.Registers*labelCost([][2]float64{n}) {
+			return true
+		}
+	}
+	return false
+}
+
+// toneNames returns the free names for tone categories, in order.
+func (l *Lexicon) toneNames() []model.Segment {
+	names := l.Corpus.ToneNumbers()
+	if l.Corpus.Given != nil {
+		names = slices.Clone(l.Corpus.Given)
+	}
+	return slices.DeleteFunc(names, func(s model.Segment) bool { return !l.isTone(s) || l.fixed[s] })
+}
+
+// nameTones numbers the tones, the commonest first. Pitches change too freely to be
+// reconstructed, so linguists name categories, and put those of checked syllables last.
+func (l *Lexicon) nameTones(tones []class) {
+	var open, checked []class
+	var strays class // in checked syllables, though most of their tone's are not
+	for _, c := range tones {
+		if l.mostlyChecked(c) {
+			checked = append(checked, c)
+			continue
+		}
+		var own class
+		for _, t := range c {
+			if l.isChecked(t) {
+				strays = append(strays, t)
+			} else {
+				own = append(own, t)
+			}
+		}
+		open = append(open, own)
+	}
+	if checked == nil && strays != nil {
+		checked = make([]class, 1)
+	}
+	if checked != nil {
+		checked[0] = append(checked[0], strays...)
+	}
+	slices.SortStableFunc(open, func(a, b class) int { return cmp.Compare(b.weight(), a.weight()) })
+	names := l.toneNames()
+	for i, c := range slices.Concat(open, checked) {
+		l.label(c, names[min(i, len(names)-1)])
+	}
+}
+
+// isChecked reports whether a token is the tone of a syllable that ends in a stop.
+func (l *Lexicon) isChecked(t *token) bool {
+	x := l.roots[t.set]
+	before := l.Corpus.Sounds[x.At(t.at-1)].Group()
+	return l.isTone(x[t.at]) && (before == phone.VoicelessStops || before == phone.Laryngeals)
+}
+
+func (l *Lexicon) mostlyChecked(c class) bool {
+	n := 0
+	for _, t := range c {
+		if l.isChecked(t) {
+			n++
+		}
+	}
+	return 2*n > len(c)
+}
