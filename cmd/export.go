@@ -67,9 +67,9 @@ func (f *exportFlags) run(command *cobra.Command, args []string) error {
 		result.Gold = saved.NodeGold[it.Problem().Nodes()[node].Name]
 	}
 	if f.out == "-" {
-		return export.Write(command.OutOrStdout(), format, result)
+		return export.WriteContext(command.Context(), command.OutOrStdout(), format, result)
 	}
-	if err := export.Save(f.out, format, result); err != nil {
+	if err := export.SaveContext(command.Context(), f.out, format, result); err != nil {
 		return err
 	}
 	sets := it.Forms()

@@ -62,6 +62,24 @@ func (a alignment) bracketed(r row) string {
 	return r.String()
 }
 
+// alignments returns the iteration's, by set and language. A word that probably does
+// not belong to its set is left whole: what matches the proto-form is no stem of it.
+func (r *run) alignments() ([][]*recon.Alignment, error) {
+	all, err := r.iteration.Align(r.ctx)
+	all = slices.Clone(all)
+	for set, byLanguage := range all {
+		for language, a := range byLanguage {
+			if a != nil && a.Doubt > 0.5 && a.Prefix+a.Suffix > 0 {
+				whole := *a
+				whole.Prefix, whole.Suffix = 0, 0
+				all[set] = slices.Clone(all[set])
+				all[set][language] = &whole
+			}
+		}
+	}
+	return all, err
+}
+
 // merge joins each branch's alignment with the proto-form into one. Insertions
 // at the same place share columns, from the left. Affixes adjoin the stem's columns.
 func merge(proto dataset.Form, languages []string, branches []*recon.Alignment) alignment {

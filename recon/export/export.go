@@ -94,10 +94,15 @@ type Column struct {
 
 // Write writes a result in a format. A CLDF dataset is written as a zip archive.
 func Write(w io.Writer, format Format, result Result) error {
+	return WriteContext(context.Background(), w, format, result)
+}
+
+// WriteContext is [Write] with a context, as aligning a large family takes seconds.
+func WriteContext(ctx context.Context, w io.Writer, format Format, result Result) error {
 	if err := format.Validate(); err != nil {
 		return err
 	}
-	run, err := newRun(context.Background(), result)
+	run, err := newRun(ctx, result)
 	if err != nil {
 		return err
 	}

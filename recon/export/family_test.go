@@ -157,11 +157,30 @@ func TestCorrectionsAreShownAndReadBack(t *testing.T) {
 		}
 	}
 	for name, format := range map[string]export.Format{"out.tsv": export.LingPy, "cldf": export.CLDF} {
-		reading := must(dataset.Read(saved(t, name, format, result), dataset.Options{}))
+		reading := must(dataset.Read(saved(t, name, format, result), dataset.Options{WholeWords: true}))
 		for _, want := range result.Snapshot.Result().Problem().Table.Sets {
 			got := reading.Table.Sets[slices.IndexFunc(reading.Table.Sets, func(set dataset.Set) bool { return set.ID == want.ID })]
 			if !slices.EqualFunc(got.Forms, want.Forms, slices.Equal) {
 				t.Errorf("%s: set %s reads back as %v, want %v", name, want.ID, got.Forms, want.Forms)
+			}
+		}
+	}
+}
+
+func TestOnlyInheritedWordsHaveAffixes(t *testing.T) {
+	input := islands()
+	input.Table.Sets[0].Forms[1] = strings.Fields("k u l a n i p o")
+	input.Table.Sets[1].Forms[1] = strings.Fields("s e p o n u l e t o")
+	rows := rowsByID(saved(t, "out.tsv", export.LingPy, must(trainWith(input))))
+	for _, row := range rows {
+		switch row["IPA"] {
+		case "kulanipo":
+			if row["ALIGNMENT"] != "k u l a ( n i p o )" {
+				t.Errorf("a suffixed word is aligned as %q", row["ALIGNMENT"])
+			}
+		case "seponuleto":
+			if strings.Contains(row["ALIGNMENT"], "(") {
+				t.Errorf("an unrelated word is aligned as %q", row["ALIGNMENT"])
 			}
 		}
 	}

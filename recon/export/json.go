@@ -41,7 +41,7 @@ type alignedEntry struct {
 }
 
 func (r *run) alignedEntries() ([]alignedEntry, error) {
-	alignments, err := r.iteration.Align(r.ctx)
+	alignments, err := r.alignments()
 	if err != nil {
 		return nil, err
 	}

@@ -117,7 +117,9 @@ func (l *wordlist) flattenWide() {
 	glosses, places := l.Concepts, map[string]int{}
 	l.Concepts = nil
 	for _, w := range l.words {
-		w.Cells = append(append(w.Cells, make([]string, max(own-len(w.Cells), 0))...)[:own], byLine[w.Line]...)
+		cells := make([]string, own)
+		copy(cells, w.Cells)
+		w.Cells = slices.Concat(cells, byLine[w.Line])
 		name := glosses[w.Concept].Name
 		if len(w.Judgements) > 0 {
 			name = cmp.Or(name, w.Judgements[0].Set)
@@ -201,7 +203,7 @@ type member struct {
 // addReconstructions adds each set's forms and aligns all its words. They go after the
 // rows of the user's wordlist, or before their set's words if the file had no such rows.
 func (e *edition) addReconstructions() error {
-	alignments, err := e.run.iteration.Align(e.run.ctx)
+	alignments, err := e.run.alignments()
 	if err != nil {
 		return err
 	}

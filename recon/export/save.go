@@ -20,9 +20,14 @@ import (
 // CLDF goes to a folder unless path ends in .zip. In a folder that exists it
 // replaces an earlier export, but nobody else's dataset.
 func Save(path string, format Format, result Result) error {
-	write := func(w io.Writer) error { return Write(w, format, result) }
+	return SaveContext(context.Background(), path, format, result)
+}
+
+// SaveContext is [Save] with a context. If that ends, the path is left as it was.
+func SaveContext(ctx context.Context, path string, format Format, result Result) error {
+	write := func(w io.Writer) error { return WriteContext(ctx, w, format, result) }
 	return save(path, format, write, func() ([]file, error) {
-		run, err := newRun(context.Background(), result)
+		run, err := newRun(ctx, result)
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,8 @@
 package export_test
 
 import (
+	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"testing"
@@ -44,5 +46,15 @@ func TestCLDFReplacesOnlyAnEarlierExport(t *testing.T) {
 	}
 	if err := export.Save(dir, export.CLDF, must(romance())); !isInputError(err) || len(records(must(os.ReadFile(forms)), ',')) != 18 {
 		t.Errorf("someone else's dataset was overwritten: %v", err)
+	}
+}
+
+func TestCancelledExportLeavesNothing(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	dir := t.TempDir()
+	err := export.SaveContext(ctx, filepath.Join(dir, "report.html"), export.HTML, must(romance()))
+	if left := must(os.ReadDir(dir)); !errors.Is(err, context.Canceled) || len(left) > 0 {
+		t.Errorf("got %v, and the files %v", err, left)
 	}
 }

@@ -44,7 +44,7 @@ func (r *run) noteSheet() Sheet {
 // stemSheet divides each word that has an affix.
 func (r *run) stemSheet() (Sheet, error) {
 	s := Sheet{Name: "Stems", Header: []string{"id", "language", "reconstruction", "prefix", "stem", "suffix"}}
-	alignments, err := r.iteration.Align(r.ctx)
+	alignments, err := r.alignments()
 	if err != nil {
 		return s, err
 	}

@@ -123,5 +123,5 @@ func (s *Server) export(sess *session, name string, format export.Format) error 
 	if result := saved.Snapshot.Result(); result.Planned() > 0 {
 		wish.Errorf(sess, "urwort: the run is not finished: this is iteration %d of %d\n", result.Number, result.Number+result.Planned())
 	}
-	return export.Write(sess, format, export.Result{Snapshot: saved.Snapshot, Gold: saved.Gold, Wordlist: saved.Wordlist})
+	return export.WriteContext(sess.ctx, sess, format, export.Result{Snapshot: saved.Snapshot, Gold: saved.Gold, Wordlist: saved.Wordlist})
 }
