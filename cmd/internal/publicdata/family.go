@@ -27,6 +27,10 @@ type family struct {
 	dialects map[string]string // the Glottocodes of languages, by those of their dialects
 }
 
+// unprofiled reads what the Micronesian dataset's profile for Proto-Chuukic lacks: the
+// hyphen of a bound stem, and two vowels.
+var unprofiled = strings.NewReplacer("<<->>", "", "<<ú>>", "ʉ", "<<é>>", "ə")
+
 // prepareFamily returns the benchmark's files by name.
 func (c Cache) prepareFamily(d Dataset) (map[string]*bytes.Buffer, error) {
 	f, dir := d.benchmark.family, c.Path(d)
@@ -48,9 +52,8 @@ func (c Cache) prepareFamily(d Dataset) (map[string]*bytes.Buffer, error) {
 		return nil, err
 	}
 	for _, form := range forms {
-		// The dataset's profile for such a proto-language lacks the hyphen of a bound stem.
 		if slices.Contains(slices.Collect(maps.Values(f.inner)), form["Language_ID"]) {
-			form["Segments"] = strings.ReplaceAll(form["Segments"], "<<->>", "")
+			form["Segments"] = unprofiled.Replace(form["Segments"])
 		}
 	}
 	files, err := f.divide(firstForms(forms, cognates), daughters)
