@@ -23,16 +23,19 @@ import (
 )
 
 // islands is a family in which the subgroup "<Outer> Isles" has turned k into ʔ.
-// Only that subgroup has the last set, and only others the one before.
+// Only that subgroup has the last set, and only others the one before. The rest
+// are pinned, so that the direction of the change is known.
 func islands() recon.Input {
 	table := &dataset.Table{Name: "islands", Languages: []string{"Hill", "Bay", "Cape", "Reef"}}
+	pins := map[string]dataset.Form{}
 	for _, proto := range []string{"k u l a", "m a k i", "k a n o", "t a k u", "k i m o", "l a k e", "p i k a", "k o t e", "n u m a"} {
-		outer := strings.ReplaceAll(proto, "k", "ʔ")
-		table.Sets = append(table.Sets, dataset.Set{ID: strings.ReplaceAll(proto, " ", ""), Forms: forms(proto, proto, outer, outer)})
+		id, outer := strings.ReplaceAll(proto, " ", ""), strings.ReplaceAll(proto, "k", "ʔ")
+		pins[id] = strings.Fields(proto)
+		table.Sets = append(table.Sets, dataset.Set{ID: id, Forms: forms(proto, proto, outer, outer)})
 	}
 	table.Sets = append(table.Sets,
 		dataset.Set{ID: "inner", Forms: forms("s o l i", "s o l i", "", "")}, dataset.Set{ID: "outer", Forms: forms("", "", "p e n u", "p e n u")})
-	return recon.Input{Table: table, Tree: must(tree.Parse("(Hill,Bay,(Cape,Reef)'<Outer> Isles')Islands;"))}
+	return recon.Input{Table: table, Pins: pins, Tree: must(tree.Parse("(Hill,Bay,(Cape,Reef)'<Outer> Isles')Islands;"))}
 }
 
 func trainWith(input recon.Input, corrections ...recon.Correction) (export.Result, error) {
