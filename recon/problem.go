@@ -175,7 +175,14 @@ func (p *Problem) size() recipe.Size {
 	for _, words := range p.corpus.Words {
 		size.Words += len(words)
 	}
+	if size.Listed > 0 {
+		size.Excess = meanLength(slices.Concat(p.corpus.Words...)) - meanLength(p.corpus.Listed)
+	}
 	return size
+}
+
+func meanLength(words []model.Word) float64 {
+	return float64(len(slices.Concat(words...))) / float64(len(words))
 }
 
 // firstRoot returns the segments that the root may have at the start of a run.

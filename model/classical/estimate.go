@@ -13,7 +13,6 @@ type Evidence struct {
 	became  [][]float32 // by language; by place, then column
 	trends  trends
 	endings []endings // by language
-	rates   []rate    // by language
 }
 
 // Evidence takes counts by language, each in any number of parts.
@@ -38,7 +37,6 @@ func (f *Family) Evidence(counts [][][]Count) *Evidence {
 		if !f.noSharing {
 			e.trends.note(f, &d, became)
 		}
-		e.rates = append(e.rates, f.rateOf(&d, became))
 	}
 	return e
 }
@@ -70,13 +68,12 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 		}
 	}
 	m.right.estimate(roots)
-	m.left.estimate(plain)
-	m.insert.estimate(append(slices.Clip(m.ins), 0))
-	m.leftToRatios()
-	m.finalLosses = make([]float32, places)
-	for place := range int32(places) {
-		m.finalLosses[place] = m.right.row(max(m.right.child(place, 0), place))[0]
+	if e.tuning.LeftGroup > 0 {
+		m.left.estimate(plain)
+		m.leftToRatios()
 	}
+	m.insert.estimate(append(slices.Clip(m.ins), 0))
+	m.index()
 	return m
 }
 
@@ -91,16 +88,8 @@ func (e *Evidence) plain(language, place int, smoothing float64) []float32 {
 	became := func(place int) []float32 { return e.became[language][place*columns:][:columns] }
 	base := slices.Clone(d.sub[place*columns:][:columns])
 	e.trends.apply(e.Family, d, e.inventory[place], base)
-	e.rates[language].apply(base, d.column[e.inventory[place]])
-	lent := make([]float32, columns)
-	for _, similar := range e.similar[place] {
-		for column, n := range became(similar.place) {
-			lent[column] += similar.weight * n
-		}
-	}
-	smooth(lent, base, sum(lent), e.tuning.Lending)
-	for column, q := range lent {
-		base[column] += e.tuning.SimilarShare * (q - base[column])
+	if e.tuning.SimilarShare > 0 {
+		e.borrow(base, place, became)
 	}
 	q := slices.Clone(became(place))
 	smooth(q, base, sum(q), float32(e.tuning.Plain*max(smoothing, 1)))
@@ -112,7 +101,7 @@ func (m *Phonetic) observeAll(counts [][]Count, smoothing float64) {
 	for _, part := range counts {
 		size += len(part)
 		for _, c := range part {
-			if m.tuning.InsertBySource && c.Inserting && c.Outcome != model.Boundary {
+			if m.tuning.InsertBySource && m.tuning.Inserted > 0 && c.Inserting && c.Outcome != model.Boundary {
 				m.insert.grow(m.source(c, smoothing), m.column[c.Previous], m.insert.width, m.tuning.After*smoothing)
 			}
 		}
@@ -133,6 +122,9 @@ func (m *Phonetic) observeAll(counts [][]Count, smoothing float64) {
 // source returns the node for inserting after a proto-segment, beside its neighbour's group.
 func (m *Phonetic) source(c Count, smoothing float64) int32 {
 	n := int32(anyInsertion)
+	if m.tuning.Inserted == 0 {
+		return n
+	}
 	if !m.tuning.InsertBySource {
 		n = m.insert.grow(n, m.column[c.Previous], m.insert.width, m.tuning.After*smoothing)
 	}
@@ -157,7 +149,7 @@ func (m *Phonetic) observeSubstitution(c Count, smoothing float64) {
 		b.observe(n, m.column[c.Outcome], c.N)
 	}
 	beside(&m.right, m.rightGroup(c.Context), c.Right, m.tuning.RightGroup, m.tuning.Right)
-	if !m.isApocope(c) {
+	if m.tuning.LeftGroup > 0 && !m.isApocope(c) {
 		beside(&m.left, m.group[c.Left], c.Left, m.tuning.LeftGroup, m.tuning.Left)
 	}
 }
@@ -173,5 +165,36 @@ func (m *Phonetic) leftToRatios() {
 		for column, q := range m.right.row(place)[:len(m.outputs)] {
 			ratio[column] /= q
 		}
+	}
+}
+
+// borrow bends a place's base distribution toward what similar segments became.
+func (e *Evidence) borrow(base []float32, place int, became func(place int) []float32) {
+	lent := make([]float32, len(base))
+	for _, similar := range e.similar[place] {
+		for column, n := range became(similar.place) {
+			lent[column] += similar.weight * n
+		}
+	}
+	smooth(lent, base, sum(lent), e.tuning.Lending)
+	for column, q := range lent {
+		base[column] += e.tuning.SimilarShare * (q - base[column])
+	}
+}
+
+// index finds beforehand what every row would otherwise look up.
+func (m *Phonetic) index() {
+	m.finalLosses, m.beside = make([]float32, len(m.inventory)), make([]nodes, len(m.inventory)*groups)
+	for k := range int32(len(m.beside)) {
+		place, group := k/groups, k%groups
+		n := nodes{right: max(m.right.child(place, group), place)}
+		if m.tuning.InsertBySource {
+			n.insert = m.insert.deepest(anyInsertion, place, group)
+			n.afterOutput = m.insert.nodes[n.insert].parent > anyInsertion && m.insert.nodes[n.insert].children != 0
+		}
+		m.beside[k] = n
+	}
+	for place := range m.finalLosses {
+		m.finalLosses[place] = m.right.row(m.beside[place*groups].right)[0]
 	}
 }

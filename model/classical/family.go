@@ -188,6 +188,9 @@ func (f *Family) cost(from, to model.Segment, direction float64) float64 {
 	case a > b:
 		return d * (1 - direction)
 	}
+	if a == closure[phone.Laryngeals] {
+		d += f.tuning.Debuccal
+	}
 	return d * (1 + direction)
 }
 

@@ -8,7 +8,7 @@ import "github.com/urwort/urwort/model"
 //	q_sub(o) ∝ q(o | c, r) · q(o | c, l) / q(o | c)
 //
 // where each neighbour backs off to its broad class and then to nothing.
-// Insertion depends on the last segment written, then c, then r's class. A
+// Insertion depends on c, r's class and the last segment written. A
 // proto-segment outside the inventory is read as the nearest inside it.
 type Phonetic struct {
 	*Family
@@ -19,6 +19,13 @@ type Phonetic struct {
 	sketch []float32 // q(o | c) by column, then place
 
 	finalLosses []float32 // by place
+	beside      []nodes   // by place, then the right neighbour's group
+}
+
+// nodes are where one context is in the back-off trees.
+type nodes struct {
+	right, insert int32
+	afterOutput   bool // insertion depends on the last segment written too
 }
 
 // The node of insert that has counted every insertion.
@@ -27,45 +34,58 @@ const anyInsertion = 1
 // Row implements [Local].
 func (m *Phonetic) Row(cells []Cell, context Context, y model.Word) {
 	place, rightGroup := m.place[context.Segment], m.rightGroup(context)
-	sub := m.right.row(m.right.deepest(place, rightGroup, m.place[context.Right]))
-	ratio := m.left.row(m.left.deepest(place, m.group[context.Left], m.place[context.Left]))
-	var scale float32
-	if place != 0 {
-		scale = 1 / dot(sub, ratio)
-	}
-	del, previous := sub[0]*ratio[0]*scale, int32(0)
-	var source int32
-	if m.tuning.InsertBySource {
-		source = m.insert.deepest(anyInsertion, place, rightGroup)
-	}
-	if source != 0 && m.insert.nodes[source].children == 0 || source != 0 && m.insert.nodes[source].parent <= anyInsertion {
-		ins := m.insert.row(source)
-		cells = cells[:len(y)+1]
+	n := m.beside[place*groups+rightGroup]
+	cells = cells[:len(y)+1]
+	m.substitutions(cells, n.right, context, y)
+	if m.tuning.InsertBySource && !n.afterOutput {
+		ins := m.insert.row(n.insert)
 		for j, s := range y {
-			column := m.column[s]
-			cells[j] = Cell{sub[column] * ratio[column] * scale, del, ins[column], ins[0]}
+			cells[j].Ins, cells[j].End = ins[m.column[s]], ins[0]
 		}
-		cells[len(y)] = Cell{Del: del, End: ins[0]}
+		cells[len(y)].End = ins[0]
 		return
 	}
-	for j := range len(y) + 1 {
-		column := int32(len(m.outputs))
+	for j := range cells {
+		previous := m.column[y.At(j-1)]
+		at := m.after(previous)
+		if m.tuning.InsertBySource {
+			at = max(m.insert.child(n.insert, previous), n.insert)
+		} else if at != anyInsertion {
+			at = m.insert.deepest(at, place, rightGroup)
+		}
+		ins := m.insert.row(at)
+		cells[j].End = ins[0]
 		if j < len(y) {
-			column = m.column[y[j]]
+			cells[j].Ins = ins[m.column[y[j]]]
 		}
-		n := max(m.insert.child(source, previous), source)
-		if source == 0 {
-			n = m.after(previous)
-		}
-		if source == 0 && n != anyInsertion {
-			n = m.insert.deepest(n, place, rightGroup)
-		}
-		ins := m.insert.row(n)
-		cells[j] = Cell{sub[column] * ratio[column] * scale, del, ins[column], ins[0]}
-		previous = column
 	}
 }
 
+// substitutions writes a row's Sub and Del, given the node of its right neighbour's group.
+func (m *Phonetic) substitutions(cells []Cell, n int32, context Context, y model.Word) {
+	place := m.place[context.Segment]
+	if m.tuning.Right > 0 && n != place {
+		n = max(m.right.child(n, m.place[context.Right]), n)
+	}
+	sub := m.right.row(n)
+	if m.tuning.LeftGroup == 0 || place == 0 {
+		for j, s := range y {
+			cells[j] = Cell{Sub: sub[m.column[s]], Del: sub[0]}
+		}
+		cells[len(y)] = Cell{Del: sub[0]}
+		return
+	}
+	ratio := m.left.row(m.left.deepest(place, m.group[context.Left], m.place[context.Left]))
+	scale := 1 / dot(sub, ratio)
+	del := sub[0] * ratio[0] * scale
+	for j, s := range y {
+		column := m.column[s]
+		cells[j] = Cell{Sub: sub[column] * ratio[column] * scale, Del: del}
+	}
+	cells[len(y)] = Cell{Del: del}
+}
+
+// after returns the node for inserting after an output, whatever it came from.
 func (m *Phonetic) after(column int32) int32 {
 	if m.tuning.InsertBySource {
 		return anyInsertion
@@ -100,7 +120,7 @@ func (m *Phonetic) Sketch(previous, next model.Segment) (become []float32, ins, 
 func (m *Phonetic) Becomes(q []float64, from, right model.Segment, outcomes []model.Segment) {
 	n := m.place[from]
 	if !m.seesOnset(from) {
-		n = max(m.right.child(n, m.group[right]), n)
+		n = m.beside[n*groups+m.group[right]].right
 	}
 	row := m.right.row(n)
 	for i, outcome := range outcomes {

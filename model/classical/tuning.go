@@ -8,6 +8,7 @@ type Tuning struct {
 	KeepBonus     float64 `json:"keep_bonus"`     // multiplies the weight of staying the same sound
 	FrequencyPull float64 `json:"frequency_pull"` // power of the outcome's frequency in the daughter
 	Lenition      float64 `json:"lenition"`       // how much nearer a weakened consonant is, and how much further a strengthened one
+	Debuccal      float64 `json:"debuccal"`       // added to the distance from a laryngeal to a consonant of the mouth
 	Loss          float64 `json:"loss"`           // probability of losing any segment
 	WeakLoss      float64 `json:"weak_loss"`      // and a laryngeal, if that is more
 	FinalLoss     float64 `json:"final_loss"`     // and the last
@@ -22,7 +23,8 @@ type Tuning struct {
 	InsertBySource bool `json:"insert_by_source"`
 
 	// How many observations each level of back-off takes to outweigh the one below.
-	// If Right or Left is 0, only the group of that neighbour counts.
+	// If Right or Left is 0, only the group of that neighbour counts. If LeftGroup is
+	// 0 the left neighbour does not count at all, and if Inserted is, insertion has no context.
 	Plain      float64 `json:"plain"` // what a segment becomes in any context
 	RightGroup float64 `json:"right_group"`
 	Right      float64 `json:"right"`
@@ -46,7 +48,6 @@ type Tuning struct {
 
 	Trend    float32 `json:"trend"`     // observations at which a trend of the family is half believed
 	TrendCap float32 `json:"trend_cap"` // observations that one segment of one branch can add to it
-	Rate     float32 `json:"rate"`      // observations at which a branch's own rate of change is half believed; 0 gives it none
 }
 
 // FirstTuning returns the constants that runs in format 1 were trained with, so

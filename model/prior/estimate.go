@@ -14,8 +14,13 @@ type Config struct {
 	Segments  int             // size of the alphabet
 	Inventory []model.Segment // the segments that words may have, in any order
 	Class     []uint8         // by segment, a broad sound class to back off through; may be nil
-	Weights   []float32       // by word, how many times it counts; nil for once each
 	Smoothing Smoothing       // the zero value stands for [UsualSmoothing]
+
+	// The last Guessed words are not known to be right. Each counts as GuessWeight of a
+	// word, and only toward histories of up to GuessOrder.
+	Guessed int
+	GuessWeight float32
+	GuessOrder int
 }
 
 // Smoothing is Pitman-Yor smoothing: of n observations after a history, n^Growth
@@ -73,13 +78,13 @@ func Estimate(words []model.Word, config Config) *NGram {
 	t := &tree{Config: config, nodes: []history{{}}, children: map[branch]State{}}
 	var seen []observation
 	for w, word := range words {
-		weight := float32(1)
-		if config.Weights != nil {
-			weight = config.Weights[w]
-		}
+		weight, order := float32(1), config.Order
+ if w >= len(words)-config.Guessed {
+ weight, order = config.GuessWeight, config.GuessOrder
+}
 		for i := range len(word) + 1 {
 			if column := g.column[word.At(i)]; column >= 0 {
-				seen = append(seen, observation{int(t.grow(word, i))*g.width + int(column), weight})
+				seen = append(seen, observation{int(t.grow(word, i, order))*g.width + int(column), weight})
 			}
 		}
 	}
@@ -104,9 +109,9 @@ func (t *tree) cues(s model.Segment, back int) []int32 {
 }
 
 // grow returns the longest history of position i, adding it if it is new.
-func (t *tree) grow(word model.Word, i int) State {
+func (t *tree) grow(word model.Word, i, order int) State {
 	at := State(0)
-	for back := 1; back <= i+1; back++ {
+	for back := 1; back <= i+1 && back < order; back++ {
 		for _, cue := range t.cues(word.At(i-back), back) {
 			child, ok := t.children[branch{at, cue}]
 			if !ok && len(t.nodes)*len(t.Inventory) > mostEntries {

@@ -2,9 +2,7 @@
 // suffixes, the other half of a compound and reduplication. It also models a word
 // that was not inherited at all.
 //
-// An affix is either one that the language has shown before, in proportion to its
-// count, or a new string. A new string follows the language's own bigrams, or else
-// copies the stem.
+// An affix follows the language's own bigrams, or else copies the stem.
 package affix
 
 import (
@@ -20,13 +18,16 @@ import (
 // A copied segment is the stem's own this often.
 const faithful = 0.85
 
+// The bigrams have seen the word that they score, so what occurs once counts for nothing.
+var cautious = prior.Smoothing{Growth: 0.4, Discount: 1, Strength: 20}
+
 // Phonotactics is what each node's words look like, whatever they come from.
 type Phonotactics struct {
 	bigrams []*prior.NGram // by node
 }
 
-// NewPhonotactics estimates each language's from its words, and each inner node's
-// from some of the words below it.
+// NewPhonotactics estimates each language's bigrams from its words, and each inner
+// node's segment frequencies from some of the words below it.
 func NewPhonotactics(c *corpus.Corpus) *Phonotactics {
 	const mostWords = 400 // of each child
 	p, words := new(Phonotactics), slices.Clone(c.Words)
@@ -40,66 +41,26 @@ func NewPhonotactics(c *corpus.Corpus) *Phonotactics {
 		words = append(words, below)
 	}
 	groups := c.Groups()
-	for _, own := range words {
-		config := prior.Config{Order: 2, Segments: c.Alphabet.Len(), Inventory: corpus.Segments(own...), Class: groups}
+	for node, own := range words {
+		config := prior.Config{Order: 2, Segments: c.Alphabet.Len(), Inventory: corpus.Segments(own...), Class: groups, Smoothing: cautious}
+		if node >= c.Family.Languages {
+			config.Order = 1
+		}
 		p.bigrams = append(p.bigrams, prior.Estimate(own, config))
 	}
 	return p
 }
-
-// The two ends of a word.
-const (
-	front = iota
-	back
-)
 
 // A Model gives the margins of any word. It is immutable.
 type Model struct {
 	*Phonotactics
 	rates     recipe.Affixes
 	languages int
-	seen      [][2]tally // by language, then end
 }
 
-type tally struct {
-	counts map[string]float64
-	total  float64
-}
-
-// New returns the model that has seen the affixes in some sets' samples.
-func New(c *corpus.Corpus, p *Phonotactics, rates recipe.Affixes, samples [][]corpus.Sample, include func(set int) bool) *Model {
-	m := &Model{Phonotactics: p, rates: rates, languages: c.Family.Languages, seen: make([][2]tally, c.Family.Languages)}
-	if rates.Novel == 0 {
-		return m
-	}
-	for set, drawn := range samples {
-		if !include(set) {
-			continue
-		}
-		lineage := &c.Sets[set]
-		for _, sample := range drawn {
-			for member := lineage.Ancestors(); member < len(sample.Paths); member++ {
-				if path := sample.Paths[member]; path != model.Unrelated {
-					y, seen := lineage.Word(nil, member), &m.seen[lineage.Nodes[member]]
-					from, to := path.Stem()
-					seen[front].add(y[:from], 1/float64(len(drawn)))
-					seen[back].add(y[to:], 1/float64(len(drawn)))
-				}
-			}
-		}
-	}
-	return m
-}
-
-func (t *tally) add(affix model.Word, weight float64) {
-	if len(affix) == 0 {
-		return
-	}
-	if t.counts == nil {
-		t.counts = map[string]float64{}
-	}
-	t.counts[affix.Key()] += weight
-	t.total += weight
+// New returns the model for a corpus.
+func New(c *corpus.Corpus, p *Phonotactics, rates recipe.Affixes) *Model {
+	return &Model{p, rates, c.Family.Languages}
 }
 
 // Margins returns the margins of y at a node, with their weights in the first
@@ -120,8 +81,8 @@ func (m *Model) Margins(room []float64, node int, y model.Word, breaks []int) mo
 	length := 1 - r.Longer
 	for size := 1; size < n; size++ {
 		cut := n - size
-		margins.Prefix[size] = related * prefix * m.recurring(node, front, y[:size], length*m.fresh(&chances, y, 0, size, size))
-		margins.Suffix[cut] = suffix * m.recurring(node, back, y[cut:], length*m.fresh(&chances, y, cut, n, -size))
+		margins.Prefix[size] = related * prefix * length * m.fresh(&chances, y, 0, size, size)
+		margins.Suffix[cut] = suffix * length * m.fresh(&chances, y, cut, n, -size)
 		length *= r.Longer
 	}
 	for _, at := range breaks {
@@ -164,15 +125,6 @@ func (m *Model) fresh(chances *[2][65]float64, y model.Word, from, to, offset in
 		return plain
 	}
 	return plain + m.rates.Copy*(copied-plain)
-}
-
-// recurring mixes an affix's probability as a new string with its count.
-func (m *Model) recurring(node, end int, affix model.Word, fresh float64) float64 {
-	if node >= m.languages || m.seen[node][end].total == 0 {
-		return fresh
-	}
-	seen := &m.seen[node][end]
-	return (seen.counts[affix.Key()] + m.rates.Novel*fresh) / (seen.total + m.rates.Novel)
 }
 
 // LogAlone returns the log probability of y's segments at a node, each on its own.

@@ -210,11 +210,7 @@ func (s *Sampler) listWitnesses(child int) {
 		return
 	}
 	for _, word := range s.members[child].words {
-		w := likelihood.Witness{Branch: s.lineage.Nodes[child], Word: word}
-		if s.Models.Affixes != nil {
-			w.Margins = s.Models.Affixes.Margins(s.floats.take(2*len(word)+2), w.Branch, word, nil)
-		}
-		s.witnesses = append(s.witnesses, w)
+		s.witnesses = append(s.witnesses, s.Models.WitnessIn(s.floats.take(2*len(word)+2), s.lineage, child, word))
 	}
 }
 

@@ -58,8 +58,8 @@ func (c *Chain) draftSlot(at cursor, rest model.Word) {
 	// What follows the slot is costly to look up, so the hopeless get a flat rate.
 	for place, s := range c.Inventory {
 		d := &c.drafts[place]
-		if d.rating < top-12 {
-			d.rating -= 8
+		if d.rating < top-9 {
+			d.rating -= 6
 			continue
 		}
 		next := at

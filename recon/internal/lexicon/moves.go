@@ -97,13 +97,21 @@ func (l *Lexicon) isTone(s model.Segment) bool { return l.Corpus.Sounds[s].Kind 
 
 // Improve makes every move that gains. It stops early if ctx ends.
 func (l *Lexicon) Improve(ctx context.Context) {
+	tones := len(l.tones())
 	for _, s := range l.inUse() {
 		if ctx.Err() == nil {
 			l.merge(s)
 		}
 	}
+	if l.prior == nil && len(l.tones()) == tones { // or the tones are still too muddled to pair
+		l.joinRegisters()
+	}
 	for _, s := range l.inUse() {
-		if ctx.Err() == nil && l.prior == nil {
+		switch {
+		case ctx.Err() != nil:
+		case l.prior != nil:
+			l.transfer(s)
+		case !l.isTone(s): // that would only part the registers again
 			l.split(s)
 		}
 	}
@@ -120,18 +128,6 @@ func (l *Lexicon) inUse() (labels []model.Segment) {
 	}
 	slices.SortStableFunc(labels, func(a, b model.Segment) int { return cmp.Compare(weights[a], weights[b]) })
 	return labels
-}
-
-// free divides a class into the tokens that a move may relabel, and those of pins.
-func (l *Lexicon) free(c class) (free, pinned class) {
-	for _, t := range c {
-		if l.Pinned[t.set] {
-			pinned = append(pinned, t)
-		} else {
-			free = append(free, t)
-		}
-	}
-	return free, pinned
 }
 
 // label gives tokens, which are in no class, a label.
@@ -152,10 +148,14 @@ func (l *Lexicon) merge(a model.Segment) {
 	if l.prior != nil || l.Corpus.Given != nil {
 		cost = 0
 	}
+	by := l.keeping
+	if l.isTone(a) {
+		by.labels = l.rules.ToneLabels
+	}
 	best, least := a, math.Inf(1)
-	for _, b := range l.partners(a) {
-		contrast := l.contrast(c, l.classes[b], a, b, l.keeping)
-		if contrast < least && (contrast < cost || l.areRegisters(a, b)) {
+	for _, b := range l.partners(c, a) {
+		contrast := l.contrast(c, l.classes[b], a, b, by)
+		if contrast < least && contrast < cost {
 			best, least = b, contrast
 		}
 	}
@@ -165,9 +165,9 @@ func (l *Lexicon) merge(a model.Segment) {
 	}
 }
 
-// partners returns the few segments in use that sound most like a's reflexes, and
+// partners returns the few segments in use that sound most like the reflexes of c, which is labelled a, and
 // those whose own reflexes are most like them. A tone may join any tone.
-func (l *Lexicon) partners(a model.Segment) []model.Segment {
+func (l *Lexicon) partners(c class, a model.Segment) []model.Segment {
 	const few = 3
 	others := slices.DeleteFunc(l.inUse(), func(b model.Segment) bool {
 		return b == a || l.isTone(a) != l.isTone(b) || l.isTone(a) && l.mostlyChecked(l.classes[a]) != l.mostlyChecked(l.classes[b])
@@ -175,14 +175,14 @@ func (l *Lexicon) partners(a model.Segment) []model.Segment {
 	if l.isTone(a) {
 		return others
 	}
-	l.table.fill(l.classes[a])
+	l.table.fill(c)
 	sound, overlap := make([]float64, len(l.classes)), make([]float64, len(l.classes))
 	for _, b := range others {
 		sound[b], overlap[b] = l.resemblance(b), l.overlap(l.classes[b])
 	}
 	var partners []model.Segment
 	for _, scores := range [...][]float64{sound, overlap} {
-		slices.SortStableFunc(others, func(b, c model.Segment) int { return cmp.Compare(scores[c], scores[b]) })
+		slices.SortStableFunc(others, func(s, t model.Segment) int { return cmp.Compare(scores[t], scores[s]) })
 		partners = append(partners, others[:min(len(others), few)]...)
 	}
 	return corpus.Segments(partners)
@@ -199,51 +199,6 @@ func (l *Lexicon) overlap(c class) float64 {
 		}
 	}
 	return same / all
-}
-
-// split gives a label of its own to the tokens of b with one minority reflex, if
-// other languages set the same tokens apart.
-func (l *Lexicon) split(b model.Segment) {
-	var (
-		best, rest class
-		name       model.Segment
-		most       = l.rules.SplitCost
-	)
-	free, pinned := l.free(l.classes[b])
-	for _, r := range l.minorities(free) {
-		var with, without class
-		for _, t := range free {
-			if slices.Contains(t.reflexes, r) {
-				with = append(with, t)
-			} else {
-				without = append(without, t)
-			}
-		}
-		without = append(without, pinned...)
-		a, ok := l.bestName(with, b, func(s model.Segment) bool { return len(l.classes[s]) == 0 })
-		if !ok {
-			continue
-		}
-		if contrast := l.contrast(with, without, a, b, l.splitting); contrast > most {
-			best, rest, name, most = with, without, a, contrast
-		}
-	}
-	if best != nil {
-		l.classes[b] = rest
-		l.label(best, name)
-	}
-}
-
-// minorities returns a class's commonest reflexes among those that are not their language's usual one.
-func (l *Lexicon) minorities(c class) []reflex {
-	const few, leastCount = 3, 4
-	t := l.table
-	t.fill(c)
-	all := slices.DeleteFunc(slices.Clone(t.seen), func(r reflex) bool {
-		return t.cell(r)[0] < leastCount || t.cell(r)[0] > t.totals[r.language][0]/2
-	})
-	slices.SortStableFunc(all, func(a, b reflex) int { return cmp.Compare(t.cell(b)[0], t.cell(a)[0]) })
-	return all[:min(len(all), few)]
 }
 
 // Inventory returns the segments that the root still needs.

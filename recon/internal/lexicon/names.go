@@ -68,8 +68,8 @@ func (l *Lexicon) rename() {
 		classes[i], worth[i] = l.classes[s], l.worth(s)
 		l.classes[s] = nil
 	}
-	for i, name := range assign(worth, labels) {
-		l.label(classes[i], name)
+	for i, name := range assign(worth) {
+		l.label(classes[i], model.Segment(name))
 	}
 	l.nameTones(tones)
 }
@@ -79,54 +79,24 @@ func (l *Lexicon) worth(old model.Segment) []float64 {
 	const farthest = 0.6 // from the reflexes; a word list is not even asked about the rest
 	c, worth := l.classes[old], slices.Repeat([]float64{math.Inf(-1)}, len(l.classes))
 	l.table.fill(c)
-	weight, listed := c.weight(), float64(len(l.Corpus.Listed))
+	weight := c.weight()
 	for _, s := range append(slices.Clip(l.names), old) {
 		switch {
 		case l.fixed[s] || l.isTone(s) != l.isTone(old):
 		case l.prior == nil:
 			worth[s] = math.Sqrt(weight) * l.fitness(s)
 		case s == old || l.resemblance(s) > -farthest-l.rules.ChangeCost:
-			// The list's own size bounds what its frequencies can say.
 			_, fit := l.marginals(s)
-			worth[s] = weighted(fit, l.independence) + l.rules.ListWeight*listed/(listed+float64(len(l.roots)))*l.priorGain(c, s)
+			worth[s] = weighted(fit, l.independence) + l.listShare()*l.priorGain(c, s)
 		}
 	}
+	worth[old] += 1e-6 // no change is made for nothing
 	return worth
 }
 
-// assign improves a one-to-one naming, given each name's worth to each class. A class
-// takes any name whose owner then loses less, with the best that is left to it.
-func assign(worth [][]float64, names []model.Segment) []model.Segment {
-	names = slices.Clone(names)
-	for improved := true; improved; {
-		improved = false
-		for i := range names {
-			for name, value := range worth[i] {
-				gain, owner := value-worth[i][names[i]], slices.Index(names, model.Segment(name))
-				if gain <= 1e-9 {
-					continue
-				}
-				if owner >= 0 {
-					left := bestFree(worth[owner], names, names[i])
-					if gain+worth[owner][left]-worth[owner][name] <= 1e-9 {
-						continue
-					}
-					names[owner] = left
-				}
-				names[i], improved = model.Segment(name), true
-			}
-		}
-	}
-	return names
-}
-
-// bestFree returns the worthiest name that is not taken, or is about to be given up.
-func bestFree(worth []float64, taken []model.Segment, released model.Segment) model.Segment {
-	best := released
-	for name, value := range worth {
-		if value > worth[best] && !slices.Contains(taken, model.Segment(name)) {
-			best = model.Segment(name)
-		}
-	}
-	return best
+// listShare scales what the word list says of the table's forms, as the list's own
+// size bounds what its frequencies can tell.
+func (l *Lexicon) listShare() float64 {
+	listed := float64(len(l.Corpus.Listed))
+	return l.rules.ListWeight * listed / (listed + float64(len(l.roots)))
 }

@@ -8,14 +8,42 @@ import (
 	"github.com/urwort/urwort/model"
 )
 
+func (l *Lexicon) tones() []model.Segment {
+	return slices.DeleteFunc(l.inUse(), func(s model.Segment) bool { return !l.isTone(s) })
+}
+
+// joinRegisters merges pairs of tones that are one tone's upper and lower register,
+// beginning with those that the fewest daughters tell apart.
+func (l *Lexicon) joinRegisters() {
+	type pair struct {
+		a, b      model.Segment
+		daughters float64
+	}
+	var pairs []pair
+	for _, a := range l.tones() {
+		for _, b := range l.partners(l.classes[a], a) {
+			first, second := l.classes[a], l.classes[b]
+			if !l.fixed[a] && first.weight() <= second.weight() && l.areRegisters(a, b) {
+				doubt := -labelCost([][2]float64{{first.weight(), second.weight()}})
+				pairs = append(pairs, pair{a, b, l.contrast(first, second, a, b, l.keeping) / doubt})
+			}
+		}
+	}
+	slices.SortStableFunc(pairs, func(p, q pair) int { return cmp.Compare(p.daughters, q.daughters) })
+	joined := make([]bool, len(l.classes))
+	for _, p := range pairs {
+		if c := l.classes[p.a]; !joined[p.a] && !joined[p.b] {
+			joined[p.a], joined[p.b], l.classes[p.a] = true, true, nil
+			l.label(c, p.b)
+		}
+	}
+}
+
 // areRegisters reports whether two tones are mostly told apart by their onsets, as
 // some daughter has them. Such a split spreads through a whole area, so it is no
 // evidence that every daughter has it.
 func (l *Lexicon) areRegisters(a, b model.Segment) bool {
 	const leastTokens = 20 // of each tone, in that daughter
-	if l.prior != nil || !l.isTone(a) {
-		return false
-	}
 	t := l.table
 	t.reset()
 	for part, c := range [...]class{l.classes[a], l.classes[b]} {
@@ -45,8 +73,9 @@ func (l *Lexicon) toneNames() []model.Segment {
 }
 
 // nameTones numbers the tones, the commonest first. Pitches change too freely to be
-// reconstructed, so linguists name categories, and put those of checked syllables last.
+// reconstructed, so linguists name categories, and the fourth is that of checked syllables.
 func (l *Lexicon) nameTones(tones []class) {
+	const usualChecked = 3
 	var open, checked []class
 	var strays class // in checked syllables, though most of their tone's are not
 	for _, c := range tones {
@@ -72,7 +101,12 @@ func (l *Lexicon) nameTones(tones []class) {
 	}
 	slices.SortStableFunc(open, func(a, b class) int { return cmp.Compare(b.weight(), a.weight()) })
 	names := l.toneNames()
-	for i, c := range slices.Concat(open, checked) {
+	order := slices.Concat(open, checked)
+	if checked != nil && len(names) > usualChecked {
+		rest := slices.Concat(open, make([]class, max(usualChecked-len(open), 0)), checked[1:])
+		order = slices.Insert(rest, usualChecked, checked[0])
+	}
+	for i, c := range order {
 		l.label(c, names[min(i, len(names)-1)])
 	}
 }

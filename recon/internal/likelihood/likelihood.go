@@ -39,15 +39,22 @@ type Witness struct {
 
 // Witness returns a member of a lineage, given the forms of its ancestors.
 func (m *Models) Witness(l *corpus.Lineage, forms []model.Word, member int) Witness {
-	w := Witness{Branch: l.Nodes[member], Word: l.Word(forms, member)}
-	if m.Affixes == nil {
-		return w
-	}
+	word := l.Word(forms, member)
+	return m.WitnessIn(make([]float64, 2*len(word)+2), l, member, word)
+}
+
+// WitnessIn returns a member with any word, and its margins in room, which has
+// 2·len(word)+2 places. Only a sister can show that part of a word was added, so
+// there are no margins where there is none, unless the file marks a boundary.
+func (m *Models) WitnessIn(room []float64, l *corpus.Lineage, member int, word model.Word) Witness {
 	var breaks []int
 	if l.Breaks != nil && member >= l.Ancestors() {
 		breaks = l.Breaks[member-l.Ancestors()]
 	}
-	w.Margins = m.Affixes.Margins(make([]float64, 2*len(w.Word)+2), w.Branch, w.Word, breaks)
+	w := Witness{Branch: l.Nodes[member], Word: word}
+	if m.Affixes != nil && member > l.Common && (len(l.Reflexes) > 1 || len(breaks) > 0) {
+		w.Margins = m.Affixes.Margins(room, w.Branch, word, breaks)
+	}
 	return w
 }
 

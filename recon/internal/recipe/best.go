@@ -15,19 +15,20 @@ func best(c Choices, size Size) *Recipe {
 	if c.Model == LogLinear {
 		r.Learner = LogLinear
 	}
-	r.Clock = 0.5
+	r.Clock = 0.4
 	r.Folds = min(size.between(8, 4), size.Sets)
 	if size.Inner > 0 {
 		r.Folds = min(r.Folds, 4)
 	}
 	r.Edits, r.Prior = bestEdits(size), bestPrior(c, size)
-	r.Inventory = Inventory{Open: size.Listed == 0, Regular: true, Widen: true, NumberTones: size.Listed == 0, Most: 400, Inner: 64}
-	r.Affixes = Affixes{Prefix: 0.1, Suffix: 0.2, Inner: 0.05, Longer: 0.65, Copy: 0.3, Marked: 10, Unrelated: 0.02}
+	r.Inventory = Inventory{Open: size.Listed == 0, Regular: true, Widen: true, NumberTones: size.Listed == 0, Most: 400, Inner: 48}
+	r.Affixes = bestAffixes(size)
 	r.Moves = Moves{
-		Strength: 2, Damping: 0.25, SegmentCost: 10, Registers: 0.6, SplitCost: 40, Remoteness: 20, KeptLabels: 0.6, NewLabels: 2.5,
+		Strength: 2, Damping: 0.25, SegmentCost: 10, Registers: 0.45, SplitCost: 40, Remoteness: 20, KeptLabels: 0.8 + size.largeness(), ToneLabels: 0.5, NewLabels: 2.5,
 		ChangeCost: 0.1, Lenition: 0.2, Commonness: 0.01, ListWeight: 1,
 	}
-	r.Sampler.Respell = true
+	r.Confidence.Safe, r.Confidence.Decay = 18, 0.6
+	r.Sampler.Respell, r.Sampler.Redraws = true, 1
 	r.Network.Steps = min(4, cmp.Or(c.Iterations, 24))
 	for _, ingredient := range c.Without {
 		r.leaveOut(ingredient)
@@ -36,25 +37,38 @@ func best(c Choices, size Size) *Recipe {
 }
 
 func bestEdits(size Size) classical.Tuning {
-	t := classical.FirstTuning()
-	t.TonalShare, t.Rate, t.WeakLoss, t.InsertBySource = 0.03, 5, 0.3, true
-	t.Insertion, t.Inserted, t.After = 0.01, 300, 100
-	t.Apocope, t.Shortfall, t.FinalLoss = 20, 1, 0.3
-	if size.Inner > 0 {
-		t.Apocope, t.KeepBonus, t.Rate, t.Right, t.Left = 100, 4, 50, 0, 0
+	t := classical.Tuning{
+		Sharpness: 7, KeepBonus: 2.5, FrequencyPull: 0.3, Lenition: 0.45, Debuccal: 0.3,
+		Loss: 0.08, WeakLoss: 0.3, FinalLoss: 0.3, ToneLoss: 0.95, TonalShare: 0.03, Insertion: 0.01,
+		ToneOnset: true, InsertBySource: true,
+		Plain: 6, RightGroup: 20, Right: 30, LeftGroup: 40, Left: 50, After: 50, Inserted: 300,
+		Apocope: 20, Shortfall: 1, Trend: 5, TrendCap: 10,
+	}
+	if size.Inner > 0 { // each branch sees fewer changes, and every inner form is a guess
+		t.Right, t.Left, t.LeftGroup, t.Inserted = 0, 0, 0, 0
+		t.Loss, t.FinalLoss, t.Apocope = 0.05, 0.4, 100
 	}
 	return t
 }
 
+// bestAffixes expects few where the daughters' words are shorter than the list's.
+// There, taking an eroded ending for a suffix would hide it from the sound laws.
+func bestAffixes(size Size) Affixes {
+	scale := math.Exp(3 * min(max(size.Excess, -1), 0))
+	return Affixes{Prefix: 0.06 * scale, Suffix: 0.2 * scale, Inner: 0.01, Longer: 0.7, Copy: 0.1, Marked: 10, Unrelated: 0.02}
+}
+
 func bestPrior(c Choices, size Size) Prior {
 	p := Prior{
-		Order: 3, Classes: true, Smoothing: prior.UsualSmoothing(), Listed: size.Listed > 0,
-		Samples: 10, HalfTrusted: 5, LengthCost: 0.3, MatchingDecay: 0.9, MatchingSmoothing: 20,
+		Order: cmp.Or(c.PriorOrder, 6), GuessOrder: cmp.Or(c.PriorOrder, 2), Classes: true, Smoothing: prior.UsualSmoothing(), Listed: size.Listed > 0,
+		Samples: 100, HalfTrusted: 5, LengthCost: 0.3, MatchingDecay: 0.9, MatchingSmoothing: 20,
 	}
 	if p.Listed {
-		p.Order, p.Samples, p.HalfTrusted = 6, 0, 0
+		p.Samples, p.HalfTrusted = 0, 0
 	}
-	p.Order = cmp.Or(c.PriorOrder, p.Order)
+	if size.Inner > 0 {
+		p.LengthCost = 0.1
+	}
 	return p
 }
 
@@ -100,8 +114,8 @@ func bestPlan(c Choices, size Size) []Step {
 		if c.has(Matching) {
 			steps[i].Matching = 0.3
 		}
-		if c.has(Pooling) && cold == 0 {
-			steps[i].Memory = 0.75
+		if c.has(Pooling) && 2*i >= iterations {
+			steps[i].Memory = 0.8
 		}
 	}
 	steps[0].Stage, steps[0].Fit = Untrained, false

@@ -27,7 +27,8 @@ type Size struct {
 	Inner     int // ancestors below the root
 	Listed    int // words in the proto-language's list
 	Pins      int
-	Inventory bool // the proto-language's sounds are given
+	Excess    float64 // how much longer the daughters' words are than the list's, in segments
+	Inventory bool    // the proto-language's sounds are given
 }
 
 // The ingredients that --without can name.

@@ -7,6 +7,8 @@
 package recipe
 
 import (
+	"math"
+
 	"github.com/urwort/urwort/model/classical"
 	"github.com/urwort/urwort/model/prior"
 )
@@ -40,9 +42,14 @@ type Prior struct {
 	Smoothing prior.Smoothing `json:"smoothing"`
 	Listed    bool            `json:"listed"` // the run began with a word list
 
-	// Samples is the most that the samples together count for beside known words,
-	// in words. At 0 the prior is made of known words alone, or of the daughters'.
+	// Samples is what the samples together count for beside one known word, in words;
+	// beside n they count for an nth of that. At 0 the prior is made of known words
+	// alone, or of the daughters'.
 	Samples float64 `json:"samples"`
+
+	// GuessOrder is the order that samples count at, as a longer history would learn
+	// their mistakes. At 0 they count as known words do.
+	GuessOrder int `json:"guess_order"`
 
 	// HalfTrusted is the number of known words that earns half of full trust. At 0
 	// trust is all or nothing, as Listed says.
@@ -88,7 +95,6 @@ type Affixes struct {
 	Inner     float64 `json:"inner"`     // scales both on a branch to an inner node
 	Longer    float64 `json:"longer"`    // probability that an affix goes on
 	Copy      float64 `json:"copy"`      // probability that it reduplicates the stem
-	Novel     float64 `json:"novel"`     // affixes seen at which a recurring one is as likely as a new one; 0 learns none
 	Marked    float64 `json:"marked"`    // multiplies the weight of an affix that ends at a boundary in the file
 	Unrelated float64 `json:"unrelated"` // probability that a word is a loan or wrongly judged
 }
@@ -106,6 +112,7 @@ type Moves struct {
 	// it favours regularity: one daughter's unconditioned split keeps a contrast. Above
 	// 1, a new contrast needs several daughters.
 	KeptLabels float64 `json:"kept_labels"`
+	ToneLabels float64 `json:"tone_labels"`
 	NewLabels  float64 `json:"new_labels"`
 
 	// A name is judged by its mean phonetic distance to the reflexes.
@@ -141,6 +148,17 @@ type Confidence struct {
 	// Scale multiplies the log scores. It is below 1 because the models take
 	// sisters for independent witnesses and their own counts for the truth.
 	Scale float64 `json:"scale"`
+
+	// A mistake that is made regularly leaves no trace in the scores, and a larger
+	// inventory has more ways to make one. Beyond Safe segments, every probability
+	// falls with this power of its size.
+	Safe  float64 `json:"safe"`
+	Decay float64 `json:"decay"`
+}
+
+// Reliability returns what multiplies every probability under an inventory of some size.
+func (c Confidence) Reliability(segments int) float64 {
+	return math.Pow(min(c.Safe/float64(segments), 1), c.Decay)
 }
 
 // The learners, by the names that saved runs know them by.

@@ -149,8 +149,9 @@ func (p *pass) pool(w *walk) []float64 {
 		memory = 0
 	}
 	shares := decide.Softmax(w.weighed, p.recipe.Confidence.Scale)
+	reliability := p.recipe.Confidence.Reliability(len(p.next.Learned.Inventory.Root))
 	for k := range shares {
-		shares[k] *= w.coverage * (1 - memory)
+		shares[k] *= reliability * w.coverage * (1 - memory)
 	}
 	for _, c := range remembered {
 		shares[decide.Index(w.weighed, c.Word)] += memory * float64(c.Probability)

@@ -61,9 +61,6 @@ func (l *Learned) fixedPrior() *prior.NGram {
 			words = append(words, lineage.Reflexes...)
 		}
 	}
-	if l.Recipe.Prior.HalfTrusted == 0 {
-		known = len(words)
-	}
 	return l.estimatePrior(words, known)
 }
 
@@ -74,9 +71,13 @@ func (l *Learned) estimatePrior(words []model.Word, known int) *prior.NGram {
 	if r.Classes {
 		config.Class = l.Corpus.Groups()
 	}
-	if guessed := len(words) - known; known > 0 && float64(guessed) > r.Samples {
-		weight := float32(r.Samples / float64(guessed))
-		config.Weights = slices.Concat(slices.Repeat([]float32{1}, known), slices.Repeat([]float32{weight}, guessed))
+	if r.GuessOrder > 0 {
+		config.Guessed, config.GuessOrder, config.GuessWeight = len(words)-known, r.GuessOrder, 1
+		if known > 0 {
+			config.GuessWeight = float32(min(r.Samples/float64(known*max(config.Guessed, 1)), 1))
+		} else {
+			config.Order = r.GuessOrder
+		}
 	}
 	return prior.Estimate(words, config)
 }
