@@ -18,9 +18,9 @@ type Config struct {
 
 	// The last Guessed words are not known to be right. Each counts as GuessWeight of a
 	// word, and only toward histories of up to GuessOrder.
-	Guessed int
+	Guessed     int
 	GuessWeight float32
-	GuessOrder int
+	GuessOrder  int
 }
 
 // Smoothing is Pitman-Yor smoothing: of n observations after a history, n^Growth
@@ -79,9 +79,9 @@ func Estimate(words []model.Word, config Config) *NGram {
 	var seen []observation
 	for w, word := range words {
 		weight, order := float32(1), config.Order
- if w >= len(words)-config.Guessed {
- weight, order = config.GuessWeight, config.GuessOrder
-}
+		if w >= len(words)-config.Guessed {
+			weight, order = config.GuessWeight, config.GuessOrder
+		}
 		for i := range len(word) + 1 {
 			if column := g.column[word.At(i)]; column >= 0 {
 				seen = append(seen, observation{int(t.grow(word, i, order))*g.width + int(column), weight})
