@@ -41,7 +41,7 @@ type format1 struct {
 
 type step1 struct {
 	Stage                     string
-	Fit, Final, Trial         bool
+	Fit, Final                bool
 	Smoothing, Matching       float64
 	Epochs, BatchSize, Sweeps int
 	Power, Blend, Memory      float64
@@ -91,7 +91,7 @@ func decodeFormat1(data []byte, run Run) (Header, *state.State, error) {
 
 func (s step1) step() recipe.Step {
 	return recipe.Step{
-		Stage: recipe.Stage(s.Stage), Fit: s.Fit, Final: s.Final, Trial: s.Trial,
+		Stage: recipe.Stage(s.Stage), Fit: s.Fit, Final: s.Final,
 		Smoothing: s.Smoothing, Matching: s.Matching, Epochs: s.Epochs, BatchSize: s.BatchSize,
 		Sweeps: s.Sweeps, Power: s.Power, Blend: s.Blend, Memory: s.Memory,
 	}

@@ -3,7 +3,6 @@ package fit
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
@@ -31,14 +30,6 @@ func (f *Fitter) Maximise(ctx context.Context, last, next *state.State) error {
 	lesson, err := f.lesson(ctx, last, next)
 	if err != nil {
 		return err
-	}
-	if next.Step.Trial {
-		if err := holdTrial(ctx, lesson, last, next); err != nil {
-			return err
-		}
-	}
-	if next.Step.Final {
-		return nil
 	}
 	learned, isNeural := &next.Learned, next.Step.Stage == recipe.Neural
 	newPins := !slices.EqualFunc(last.Pins, next.Pins, slices.Equal)
@@ -100,23 +91,4 @@ func (f *Fitter) lesson(ctx context.Context, last, next *state.State) (*learn.Le
 		ground.Samples[set] = []corpus.Sample{scorer.Sample(models, lineage, d.Forms, random, nil)}
 	}
 	return lesson, nil
-}
-
-// holdTrial decides without gold forms whether the neural stage is worth running.
-// If the counts predict held-out reflexes better, next goes back to their stage.
-func holdTrial(ctx context.Context, lesson *learn.Lesson, last, next *state.State) error {
-	network := next.Recipe().Network
-	own, local, err := learn.Named(network.Learner).(learn.Trier).Try(ctx, lesson)
-	if err != nil {
-		return err
-	}
-	verdict := "running the neural stage"
-	if own >= local {
-		verdict = "skipping the neural stage"
-		added := max(len(next.Plan)-network.Steps, 0) // by the user, who still wants them
-		next.Follow(recipe.Finish(slices.Repeat([]recipe.Step{last.Step}, 1+added))[1:])
-		lesson.Smoothing = next.Step.Smoothing
-	}
-	next.Note = fmt.Sprintf("%s: on held-out reflexes its loss is %.2f, the classical model's %.2f", verdict, own, local)
-	return nil
 }

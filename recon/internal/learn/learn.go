@@ -26,6 +26,8 @@ func Named(name string) Learner {
 		return logLinear{}
 	case recipe.Networks:
 		return networkLearner{}
+	case recipe.FamilyNetworks:
+		return familyLearner{}
 	}
 	return nil
 }
@@ -54,18 +56,6 @@ type Fitted interface {
 // An Estimator returns the branches' models as a fold sees them, or as
 // [corpus.Everything] does. Those of a recipe's first learner are [classical.Local].
 type Estimator func(fold int) func(branch int) model.EditModel
-
-// A BulkScorer is a [Fitted] that scores many forms at once on a device. A query
-// has a reflex, or none, for every branch.
-type BulkScorer interface {
-	Score(ctx context.Context, device *neural.Device, queries []neural.Query) error
-}
-
-// A Trier is a [Learner] that can say beforehand whether it is worth fitting.
-type Trier interface {
-	// Try returns its loss a word on reflexes that it did not see, and the local models'.
-	Try(ctx context.Context, lesson *Lesson) (own, local float64, err error)
-}
 
 // Saved is fitted models as a saved run holds them. A learner uses either field.
 type Saved struct {

@@ -2,6 +2,7 @@ package learn
 
 import (
 	"context"
+	"encoding"
 	"errors"
 	"sync/atomic"
 
@@ -88,14 +89,11 @@ func (n Networks) Prepare(context.Context, *Ground, int) (Estimator, error) {
 	}, nil
 }
 
-// Score implements [BulkScorer].
-func (n Networks) Score(ctx context.Context, device *neural.Device, queries []neural.Query) error {
-	return device.Score(ctx, n, queries)
-}
-
 // Save implements [Fitted].
-func (n Networks) Save() (saved Saved, err error) {
-	for _, network := range n {
+func (n Networks) Save() (Saved, error) { return saveEach(n) }
+
+func saveEach[N encoding.BinaryMarshaler](networks []N) (saved Saved, err error) {
+	for _, network := range networks {
 		blob, err := network.MarshalBinary()
 		if err != nil {
 			return saved, err

@@ -29,7 +29,7 @@ func best(c Choices, size Size) *Recipe {
 	}
 	r.Confidence.Safe, r.Confidence.Decay = 18, 0.6
 	r.Sampler.Respell, r.Sampler.Redraws = true, 1
-	r.Network.Steps = min(4, cmp.Or(c.Iterations, 24))
+	r.Network = bestNetwork(c)
 	for _, ingredient := range c.Without {
 		r.leaveOut(ingredient)
 	}
@@ -119,10 +119,7 @@ func bestPlan(c Choices, size Size) []Step {
 		}
 	}
 	steps[0].Stage, steps[0].Fit = Untrained, false
-	if c.Model == "" {
-		return steps
-	}
-	return append(steps, neuralPlan(c, steps[iterations])...)
+	return append(steps, neuralPlan(c, size, steps[iterations])...)
 }
 
 // InfersTree reports whether a run that is given no tree should guess one.

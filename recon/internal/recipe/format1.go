@@ -25,6 +25,5 @@ func Format1(c Choices, size Size) *Recipe {
 	if !c.has(Redraws) {
 		r.Sampler.Redraws = 0
 	}
-	r.Network.Steps = min(4, cmp.Or(c.Iterations, 24))
 	return r
 }

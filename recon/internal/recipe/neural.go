@@ -5,17 +5,42 @@ import (
 	"slices"
 )
 
-// neuralPlan returns the best preset's neural stage, which follows last.
-func neuralPlan(c Choices, last Step) []Step {
-	const firstEpochs = 4 // more in the first M-step
-	if c.Model != string(Neural) && (c.Model != "" || !c.has(NeuralStage)) {
+// bestNetwork returns the best preset's network.
+func bestNetwork(c Choices) Network {
+	n := c.Network
+	n.Learner, n.Copies = FamilyNetworks, 2
+	n.LearningRate *= 2 // the setting is the paper's, for a rate that never falls
+	return n
+}
+
+// wantsNetwork reports whether the best preset ends with a neural stage. Unasked,
+// it does where that gains: the network weighs only the root's forms, and needs a
+// word list to keep them from drifting.
+func wantsNetwork(c Choices, size Size) bool {
+	const mostBranches = 64 // each scores every candidate with a network of its own
+	if c.Model != "" {
+		return c.Model == string(Neural)
+	}
+	return c.has(NeuralStage) && size.Listed > 0 && size.Inner == 0 && size.Branches <= mostBranches
+}
+
+// neuralPlan returns the best preset's neural stage, which follows last. The more
+// words the network learns from, the more it counts beside the local models.
+func neuralPlan(c Choices, size Size, last Step) []Step {
+	if !wantsNetwork(c, size) {
 		return nil
 	}
-	step := last
-	step.Stage, step.Epochs, step.BatchSize = Neural, cmp.Or(c.Epochs, 2), 64
-	step.Blend, step.Memory = 0.5, min(step.Memory, 0.5)
-	steps := slices.Repeat([]Step{step}, min(4, cmp.Or(c.Iterations, 4)))
-	steps[0].Epochs += firstEpochs
-	steps[0].Trial = c.Model == ""
+	const (
+		iterations = 8
+		coldStart  = 4   // times the epochs, in the first M-step
+		fullBatch  = 256 // fills a GPU
+		batches    = 14  // in an epoch of a table too small for full ones
+	)
+	network, step := bestNetwork(c), last
+	step.Stage, step.Epochs = Neural, cmp.Or(c.Epochs, size.between(5, 2))
+	step.BatchSize = min(max(size.Words/network.Copies/batches, 16), fullBatch)
+	step.Power, step.Blend, step.Memory = 1, 0.4+0.3*size.largeness(), min(step.Memory, 0.5)
+	steps := slices.Repeat([]Step{step}, min(iterations, cmp.Or(c.Iterations, iterations)))
+	steps[0].Epochs *= coldStart
 	return steps
 }

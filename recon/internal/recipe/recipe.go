@@ -140,7 +140,7 @@ type Network struct {
 	Dim          int     `json:"dim"`
 	Context      int     `json:"context"`
 	LearningRate float64 `json:"learning_rate"`
-	Steps        int     `json:"steps"` // iterations of the stage that a trial may call off
+	Copies       int     `json:"copies,omitempty"` // of a family's network, each held out from some folds
 }
 
 // Confidence says how scores become the probabilities that users see.
@@ -163,9 +163,10 @@ func (c Confidence) Reliability(segments int) float64 {
 
 // The learners, by the names that saved runs know them by.
 const (
-	Multinomial = "multinomial"
-	Phonetic    = "phonetic"       // from expected edits
-	DrawnPaths  = "phonetic-paths" // the same model, from the paths that the E-step drew
-	LogLinear   = "log-linear"
-	Networks    = "networks"
+	Multinomial    = "multinomial"
+	Phonetic       = "phonetic"       // from expected edits
+	DrawnPaths     = "phonetic-paths" // the same model, from the paths that the E-step drew
+	LogLinear      = "log-linear"
+	Networks       = "networks" // the paper's, one a branch
+	FamilyNetworks = "family-networks"
 )

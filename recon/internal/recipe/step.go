@@ -19,7 +19,6 @@ type Step struct {
 	Stage Stage `json:"stage"`
 	Fit   bool  `json:"fit,omitempty"`   // run an M-step; otherwise keep the last models
 	Final bool  `json:"final,omitempty"` // settle on the best forms
-	Trial bool  `json:"trial,omitempty"` // first decide whether the neural stage is worth running
 
 	Relabel   bool    `json:"relabel,omitempty"`    // make moves over the whole lexicon
 	Smoothing float64 `json:"smoothing,omitempty"`  // scales the phonetic models' back-off
@@ -36,7 +35,7 @@ type Step struct {
 // Finish adds the final search, under the last step's models.
 func Finish(steps []Step) []Step {
 	final := steps[len(steps)-1]
-	final.Fit, final.Trial, final.Final = false, false, true
+	final.Fit, final.Final = false, true
 	return append(steps, final)
 }
 

@@ -6,7 +6,6 @@ import (
 	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/neural"
-	"github.com/urwort/urwort/recon/internal/learn"
 )
 
 func (p *pass) hasNetworks() bool { return p.next.Learned.Network != nil }
@@ -19,7 +18,11 @@ func (p *pass) scoreByNetworks(ctx context.Context, walks []*walk) error {
 	if err != nil {
 		return err
 	}
-	if err := p.next.Learned.Network.(learn.BulkScorer).Score(ctx, p.Device, queries); err != nil {
+	networks := make([]*neural.Model, len(p.models.Branches))
+	for branch, edits := range p.models.Branches {
+		networks[branch] = edits.(*neural.Model)
+	}
+	if err := p.Device.Score(ctx, networks, queries); err != nil {
 		return err
 	}
 	return parallel.For(ctx, p.Threads, len(walks), func(_, i int) {
