@@ -56,7 +56,9 @@ func enumerate(d *Edits) (total float64, expected *Edits, best []Step) {
 	return total, expected, best
 }
 
-func cells(e *Edits) []float64 { return slices.Concat(e.Sub, e.Del, e.Ins, e.End) }
+func cells(e *Edits) []float64 {
+	return slices.Concat(e.Sub, e.Del, e.Ins, e.End, e.Margins.Prefix, e.Margins.Suffix, []float64{e.Margins.Unrelated})
+}
 
 func TestLatticeEqualsEnumeration(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
