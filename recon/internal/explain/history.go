@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/model/classical"
 	"github.com/urwort/urwort/recon/internal/corpus"
 	"github.com/urwort/urwort/recon/internal/descent"
 	"github.com/urwort/urwort/recon/internal/likelihood"
@@ -62,7 +63,7 @@ func (h *History) LogPrior() float64 {
 		return h.Models.Prior.LogProb(h.Forms[0])
 	}
 	w := h.Models.Witness(h.Lineage, h.Forms, h.Top)
-	return h.scorer.LogLikelihood(h.Models.Branches[w.Branch], h.Forms[h.Parents[h.Top]], w)
+	return h.logLikelihood(h.Forms[h.Parents[h.Top]], w)
 }
 
 // Scorer returns a function that gives the log joint with another form at the top.
@@ -76,14 +77,47 @@ func (h *History) Scorer() func(x model.Word) float64 {
 	return func(x model.Word) float64 {
 		other := History{Lineage: h.Lineage, Models: h.Models, Forms: slices.Clone(h.Forms), Top: h.Top}
 		other.Forms[h.Top] = x
-		return h.scorer.AddLikelihoods(other.LogPrior()+rest, h.Models, x, witnesses)
+		total := other.LogPrior() + rest
+		for _, w := range witnesses {
+			total += h.logLikelihood(x, w)
+		}
+		return total
 	}
 }
 
 // Branch aligns a member's form with its parent's.
 func (h *History) Branch(member int) likelihood.Alignment {
-	w := h.Models.Witness(h.Lineage, h.Forms, member)
-	return h.scorer.Align(h.Models.Branches[w.Branch], h.Forms[h.Parents[member]], w)
+	x, w := h.Forms[h.Parents[member]], h.Models.Witness(h.Lineage, h.Forms, member)
+	if !h.seesOnlyStems(w.Branch) {
+		return h.scorer.Align(h.Models.Branches[w.Branch], x, w)
+	}
+	a := h.scorer.Align(h.Models.Local[w.Branch], x, w)
+	a.LogLikelihood = h.logLikelihood(x, w)
+	return a
+}
+
+// seesOnlyStems reports whether a branch has a network that learned from the stems
+// and alignments of its local model. That one then says what is an affix or a loan.
+func (h *History) seesOnlyStems(branch int) bool {
+	_, isLocal := h.Models.Branches[branch].(classical.Local)
+	return !isLocal && h.Models.Affixes != nil
+}
+
+// logLikelihood returns log p(y | x) as the sampler weighs it.
+func (h *History) logLikelihood(x model.Word, w likelihood.Witness) float64 {
+	branch, local := h.Models.Branches[w.Branch], h.Models.Local[w.Branch]
+	if !h.seesOnlyStems(w.Branch) {
+		return h.scorer.LogLikelihood(branch, x, w)
+	}
+	stem := h.scorer.Stem(local, x, w)
+	switch len(stem.Word) {
+	case len(w.Word):
+		return h.scorer.LogLikelihood(branch, x, stem)
+	case 0:
+		return h.scorer.LogLikelihood(local, x, w)
+	}
+	affixes := h.scorer.LogLikelihood(local, x, w) - h.scorer.LogLikelihood(local, x, stem)
+	return affixes + h.scorer.LogLikelihood(branch, x, stem)
 }
 
 // Reflexes aligns each member below the top with the top's form, through those
