@@ -57,13 +57,6 @@ type format2 struct {
 	Networks   []learn.Saved // one or none
 }
 
-// A course is the run's recipe, and where the iteration stands in its plan.
-type course struct {
-	Recipe *recipe.Recipe `json:"recipe"`
-	Step   recipe.Step    `json:"step"`
-	Plan   []recipe.Step  `json:"plan"`
-}
-
 // Encode returns an iteration in format 2.
 func Encode(header Header, s *state.State) (data []byte, err error) {
 	l := &s.Learned
@@ -74,15 +67,18 @@ func Encode(header Header, s *state.State) (data []byte, err error) {
 	}
 	putDraws(&stored.Draws, s)
 	putGround(&stored.Ground, s)
-	if stored.Course, err = json.Marshal(course{l.Recipe, s.Step, s.Plan}); err != nil {
+	stored.Course, err = json.Marshal(course{l.Recipe, s.Step, stretchesOf(s.Plan)})
+	if err != nil {
 		return nil, err
 	}
-	if stored.Local, err = l.Local.Save(); err != nil {
+	stored.Local, err = l.Local.Save()
+	if err != nil {
 		return nil, err
 	}
 	if l.Network != nil {
 		stored.Networks = make([]learn.Saved, 1)
-		if stored.Networks[0], err = l.Network.Save(); err != nil {
+		stored.Networks[0], err = l.Network.Save()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -129,15 +125,15 @@ func Decode(data []byte, run Run) (Header, *state.State, error) {
 
 func malformed(err error) error { return fmt.Errorf("not an iteration: %w", err) }
 
-func (stored *format2) fill(s *state.State, cache *state.Cache) (err error) {
-	var c course
-	if err := json.Unmarshal(stored.Course, &c); err != nil {
+func (stored *format2) fill(s *state.State, cache *state.Cache) error {
+	c, err := readCourse(stored.Course)
+	if err != nil {
 		return err
 	}
-	if c.Recipe == nil || c.Recipe.Folds < 1 || learn.Named(c.Recipe.Learner) == nil || learn.Named(c.Recipe.Network.Learner) == nil {
-		return errors.New("its recipe names a model that this urwort lacks")
+	if c.Recipe.Folds < 1 || c.Recipe.Folds > max(len(s.Corpus.Sets), 1) {
+		return errors.New("it has more folds than sets, or none")
 	}
-	s.Number, s.Step, s.Plan = stored.Number, c.Step, c.Plan
+	s.Number, s.Step, s.Plan = stored.Number, c.Step, c.steps()
 	s.Metrics = state.Metrics{
 		LogJoint: stored.LogJoint, Changed: stored.Changed, Loss: stored.Loss,
 		Regularity: stored.Regularity, InventorySize: stored.InventorySize, Note: stored.Note,
@@ -150,11 +146,15 @@ func (stored *format2) fill(s *state.State, cache *state.Cache) (err error) {
 	if err := readGround(wire.NewReader(stored.Ground, s.Corpus.Alphabet.Len()), s); err != nil {
 		return err
 	}
-	if l.Local, err = learn.Named(c.Recipe.Learner).Load(&l.Ground, stored.Local); err != nil {
+	l.Local, err = learn.Named(c.Recipe.Learner).Load(&l.Ground, stored.Local)
+	if err != nil {
 		return err
 	}
 	for _, saved := range stored.Networks {
 		l.Network, err = learn.Named(c.Recipe.Network.Learner).Load(&l.Ground, saved)
+		if err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }

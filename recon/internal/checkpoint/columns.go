@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/recon/internal/corpus"
 	"github.com/urwort/urwort/recon/internal/decide"
@@ -77,6 +78,7 @@ func readForms(in *wire.Reader, l *corpus.Lineage, like model.Word) []model.Word
 	forms[0] = in.Word(like)
 	for ancestor := 1; ancestor < len(forms); ancestor++ {
 		forms[ancestor] = in.Word(forms[l.Parents[ancestor]])
+		in.Require(len(forms[ancestor]) <= dataset.MaxFormLength)
 	}
 	return forms
 }

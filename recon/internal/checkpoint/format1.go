@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/gob"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/urwort/urwort/dataset"
@@ -86,6 +87,9 @@ func decodeFormat1(data []byte, run Run) (Header, *state.State, error) {
 	if old.Networks != nil {
 		l.Network = learn.Networks(old.Networks)
 	}
+	if err := checkWords(s); err != nil {
+		return Header{}, nil, malformed(err)
+	}
 	return header, s, nil
 }
 
@@ -112,4 +116,26 @@ func (old draw1) draw() state.Draw {
 		d.Candidates = append(d.Candidates, decide.Candidate(c))
 	}
 	return d
+}
+
+// checkWords fails if a state has a word that could not be spelled.
+func checkWords(s *state.State) error {
+	words := slices.Concat(s.Learned.Known, s.Learned.Words)
+	for _, d := range s.Draws {
+		words = append(words, d.From, d.Form)
+		words = append(words, d.Forms...)
+		for _, sample := range d.Visited {
+			words = append(words, sample.Forms...)
+		}
+		for _, c := range d.Candidates {
+			words = append(words, c.Word)
+		}
+	}
+	unknown := func(segment model.Segment) bool { return int(segment) >= s.Corpus.Alphabet.Len() }
+	for _, word := range words {
+		if slices.ContainsFunc(word, unknown) {
+			return errors.New("it has a word outside its alphabet")
+		}
+	}
+	return nil
 }
