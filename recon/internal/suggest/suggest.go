@@ -103,7 +103,7 @@ func Choose(ctx context.Context, sets []Set, n int) ([]Choice, error) {
 		bounds[i] = min(bound, s.worth(lessons[i], sets[i].Witnesses))
 	}
 	var choices []Choice
-	for len(choices) < n && ctx.Err() == nil {
+	for len(choices) < min(n, len(sets)) && ctx.Err() == nil {
 		best := slices.Index(bounds, slices.Max(bounds))
 		if bounds[best] == 0 {
 			break
