@@ -14,9 +14,7 @@ import (
 func startPaused(t *testing.T, recorder Recorder) (*Engine, Input) {
 	t.Helper()
 	input, _ := smallInput(t, 20)
-	e := must(Start(t.Context(), must(NewProblem(input, quick(PresetBest, ModelClassical, ""))), Options{Paused: true, Recorder: recorder}))
-	t.Cleanup(e.Close)
-	return e, input
+	return start(t, input, quick(PresetBest, ModelClassical, ""), Options{Recorder: recorder}), input
 }
 
 func TestSteppingReachesWhatRunningDoes(t *testing.T) {
@@ -127,12 +125,12 @@ func TestStopEndsARunInTheMiddleOfAStep(t *testing.T) {
 	}
 }
 
-func TestAddedIterationsOutliveASkippedNeuralStage(t *testing.T) {
-	input, _ := smallInput(t, 20) // far too few for a network to win its trial
-	e := must(Start(t.Context(), must(NewProblem(input, quick(PresetBest, "", ""))), Options{Paused: true}))
-	defer e.Close()
+func TestAddedIterationsComeBeforeTheFinalSearch(t *testing.T) {
+	input, _ := smallInput(t, 20)
+	e := start(t, input, quick(PresetBest, ModelNeural, ""), Options{})
+	planned := e.Snapshot().Progress.Last
 	s := send(t, e, Command{Action: Extend, Iterations: 3})
-	if !strings.HasPrefix(s.Iterations[4].Note, "skipping") || s.Result().Stage != StageClassical || s.Result().Number != 1+2+3+1 {
-		t.Errorf("ended at %s iteration %d, having noted %q", s.Result().Stage, s.Result().Number, s.Iterations[4].Note)
+	if last := s.Result(); last.Stage != StageNeural || last.Number != planned+3 || !last.Final || s.Iterations[planned].Final {
+		t.Errorf("ended at %s iteration %d, having planned %d", last.Stage, last.Number, planned)
 	}
 }

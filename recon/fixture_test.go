@@ -8,6 +8,7 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/dataset/demo"
+	"github.com/urwort/urwort/dataset/tree"
 )
 
 func must[T any](value T, err error) T {
@@ -17,7 +18,8 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// smallInput returns some of the demo's sets, one in five with a daughter missing, and their gold.
+// smallInput returns some of the demo's sets as a flat family, one in five with a
+// daughter missing, and their gold.
 func smallInput(tb testing.TB, sets int) (Input, dataset.Gold) {
 	tb.Helper()
 	reading, prior, err := demo.Load()
@@ -37,7 +39,14 @@ func smallInput(tb testing.TB, sets int) (Input, dataset.Gold) {
 	for i := 0; i < len(prior); i += 6 {
 		some = append(some, prior[i])
 	}
-	return Input{Table: &table, Prior: some}, reading.Gold
+	return Input{Table: &table, Prior: some, Tree: tree.Flat(table.Languages)}, reading.Gold
+}
+
+// shapes returns an input as it is, and with the demo's tree.
+func shapes(flat Input) map[string]Input {
+	deep := flat
+	deep.Tree = must(tree.Parse(demo.Tree))
+	return map[string]Input{"flat": flat, "tree": deep}
 }
 
 func quick(preset Preset, model Model, proposals Proposals) Settings {
@@ -58,6 +67,30 @@ func train(tb testing.TB, input Input, settings Settings, options Options) *Snap
 // alike reports whether two iterations drew the same forms with the same scores.
 func alike(a, b *Iteration) bool {
 	return a.LogJoint == b.LogJoint && reflect.DeepEqual(a.state.Draws, b.state.Draws)
+}
+
+// reload returns iterations as another process would read them.
+func reload(problem *Problem, iterations []*Iteration) (history []*Iteration) {
+	for _, it := range iterations {
+		history = append(history, must(problem.UnmarshalIteration(must(it.MarshalBinary()))))
+	}
+	return history
+}
+
+// saved returns an iteration's bytes, without the time that it took.
+func saved(it *Iteration) []byte {
+	timeless := *it
+	timeless.Elapsed = 0
+	return must(timeless.MarshalBinary())
+}
+
+// start returns a paused engine that ends with the test.
+func start(t *testing.T, input Input, settings Settings, options Options) *Engine {
+	t.Helper()
+	options.Paused = true
+	e := must(Start(t.Context(), must(NewProblem(input, settings)), options))
+	t.Cleanup(e.Close)
+	return e
 }
 
 // send gives a command and waits for the engine to come to rest.
