@@ -79,3 +79,63 @@ func TestTheScreenSaysWhatWasGuessed(t *testing.T) {
 	}
 	synctest.Test(t, func(t *testing.T) { newUser(t, onTree(t, nil), 80, 24).settle().seesNo("is a guess", "are guesses") })
 }
+
+func TestTheTreeSaysWhereAWordBegins(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		options := onTree(t, func(in *recon.Input) {
+			in.Table.Sets[slices.IndexFunc(in.Table.Sets, named("bridge"))].Forms[1] = nil
+		})
+		u := finished(t, options, 160, 45, "bridge").press("8")
+		it := options.Run.Source.Snapshot().Result()
+		form := it.Reconstruction(slices.IndexFunc(it.Problem().Table.Sets, named("bridge"))).Form
+		u.seesTogether("goes back no further", "In the sounds of Romance it is *"+strings.Join(form, ""))
+		u.press("j").sees("French pɔ̃: ").press("v", "G").sees("Nothing attests the word in Italian.")
+	})
+}
+
+func TestAGuessedTreeHasItsLawsByLanguage(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		options := onTree(t, func(in *recon.Input) { in.TreeInferred = true })
+		u := finished(t, options, 160, 45, "").press("7", "l", "z").sees("‹ French ›", "from Romance")
+		french := options.Run.Source.Snapshot().Result().Laws()[0]
+		if len(french) == 0 {
+			t.Fatal("French has no laws to show")
+		}
+		for _, law := range french {
+			u.sees(law.String())
+		}
+		u.press("v").sees("‹ French ›", "from Western").press("h").sees("‹ Western ›")
+	})
+}
+
+// onTen is a run on two sets in ten languages, of which the last three are a subgroup.
+func onTen(t *testing.T) tui.Options {
+	t.Helper()
+	table := &dataset.Table{Languages: strings.Fields("Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa")}
+	table.Sets = []dataset.Set{
+		{ID: "everywhere", Forms: slices.Repeat([]dataset.Form{{"t", "a"}}, 10)},
+		{ID: "local", Forms: append(make([]dataset.Form, 8), dataset.Form{"a", "t"}, dataset.Form{"a", "t"})},
+	}
+	family, err := tree.Parse("((Alpha,Beta,Gamma,Delta,Epsilon,Zeta,Eta)West,(Theta,Iota,Kappa)East)All;")
+	if err != nil {
+		t.Fatal(err)
+	}
+	run, err := startRun(t.Context(), recon.Input{Table: table, Tree: family}, dataset.Gold{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tui.Options{Run: run, Theme: "dark"}
+}
+
+func TestZoomedAlignmentHasRoomForEveryWord(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		u := finished(t, onTen(t), 80, 24, "everywhere").sees("word 1 of 10").seesNo("Kappa")
+		u.press("4", "enter").sees("q_sub").press("enter").sees("Alpha", "Kappa").seesNo("q_sub", "word 1 of 10")
+	})
+}
+
+func TestTheNearestLanguagesAreGuessedFirst(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		finished(t, onTen(t), 80, 24, "local").seesTogether("Theta", "≈", "a guess").seesNo("Delta")
+	})
+}

@@ -316,3 +316,9 @@ func TestASparseTableListsTheWordsThatEachSetHas(t *testing.T) {
 		u.press("v").seesTogether("conf", "Alpha", "Beta").seesNo("Alp ta")
 	})
 }
+
+func TestSetsOfOneWordComeAfterTheLeastSure(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		finished(t, onWords(t), 160, 45, "").press("G").sees("21/21", "‘table (mésa)’").press("s", "s", "g").sees("‘night 夜’")
+	})
+}

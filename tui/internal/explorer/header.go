@@ -99,8 +99,9 @@ func (p *Page) note(width int) screen.Line {
 		return screen.JoinWithin(width, label.Add(theme.Plain, prior.Label), screen.Text(theme.Dim, "it carries much of the result"), screen.Text(theme.Dim, "i for how much"))
 	}
 	label = label.Add(theme.Warn, prior.Label)
-	if width-label.Width() >= 70 { // room for most of the sentence
-		return screen.Join(label, screen.Text(theme.Warn, prior.Caution))
+	gist, _, _ := strings.Cut(prior.Caution, ". ")
+	if full := screen.Join(label, screen.Text(theme.Warn, gist), screen.Text(theme.Dim, "i for more")); full.Width() <= width {
+		return full
 	}
 	return screen.JoinWithin(width, label, screen.Text(theme.Warn, "weak: press i"))
 }

@@ -83,7 +83,12 @@ func (p *Page) hints() (hints []hint) {
 		hints = append(hints, hint{keys.Doubt, "doubt " + notation.Elide(table.Languages[doubt.Language], mostName) + " " + word})
 	}
 	if suggested != nil && len(suggested.Value) > 0 {
-		hints = append(hints, hint{keys.Suggest, "pin " + notation.Elide(s.Name(suggested.Value[0].Set), mostName) + " if you know it"})
+		set := suggested.Value[0].Set
+		name := s.Name(set)
+		if s.Table().Sets[set].Gloss == "" { // a form says more than an id
+			name = notation.Starred(s.Whole().Reconstruction(set).Form)
+		}
+		hints = append(hints, hint{keys.Suggest, "pin " + notation.Elide(name, mostName) + " if you know it"})
 	}
 	return hints
 }

@@ -1,13 +1,18 @@
 package notation
 
-import "github.com/charmbracelet/x/ansi"
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/charmbracelet/x/ansi"
+)
 
 // Short abbreviates a language's name to a width.
 func Short(name string, width int) string { return ansi.Truncate(name, width, "") }
 
 // Abbreviations returns, for each name, its shortest beginning of three cells or
 // more that begins no other. Names that agree for longer than that are told
-// apart by their ends.
+// apart by their ends. Each has a capital, so that it is not read as a word in IPA.
 func Abbreviations(names []string) []string {
 	const least, most = 3, 6
 	short := make([]string, len(names))
@@ -26,8 +31,17 @@ func Abbreviations(names []string) []string {
 		if short[i] == "" {
 			short[i] = Elide(name, most+2)
 		}
+		short[i] = capitalised(short[i])
 	}
 	return short
+}
+
+func capitalised(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	if size == 0 {
+		return name
+	}
+	return string(unicode.ToTitle(first)) + name[size:]
 }
 
 // Elide drops the middle of a name that is over a width.

@@ -2,6 +2,7 @@ package state
 
 import (
 	"context"
+	"slices"
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/recon"
@@ -18,6 +19,34 @@ type guesses struct {
 }
 
 type gap struct{ set, language int }
+
+// Gaps returns at most so many of the languages in view that lack the selected word.
+// The closest kin of those that have it come first, as they are likeliest to have it too.
+func (s *State) Gaps(most int) []int {
+	if most <= 0 {
+		return nil
+	}
+	attested := make([]bool, len(s.Nodes))
+	for _, language := range s.Daughters() {
+		for node := language; node >= 0 && !attested[node]; node = s.Nodes[node].Parent {
+			attested[node] = true
+		}
+	}
+	var gaps []int
+	distance := make([]int, len(s.Nodes)) // in branches, up to an ancestor of one of the words
+	for node := s.Root() - 1; node >= 0; node-- {
+		if !attested[node] {
+			distance[node] = distance[s.Nodes[node].Parent] + 1
+		}
+	}
+	for language, form := range s.Word().Forms {
+		if len(form) == 0 && s.InView(language) {
+			gaps = append(gaps, language)
+		}
+	}
+	slices.SortStableFunc(gaps, func(a, b int) int { return distance[a] - distance[b] })
+	return gaps[:min(most, len(gaps))]
+}
 
 // Guess returns the form predicted for a word that a set lacks. The form is empty
 // if there is none, or until [State.FetchGuesses] has found it.

@@ -28,6 +28,8 @@ type Pane struct {
 	lattice lattice
 	step    int
 	zoomed  bool
+	mapped  bool // the last frame had the heat maps
+	maps    bool // the heat maps show whenever the pane is zoomed
 }
 
 type subject struct {
@@ -43,7 +45,7 @@ type explained struct {
 
 // New returns the pane, which calls zoom to fill the screen.
 func New(s *state.State, zoom func()) *Pane {
-	return &Pane{state: s, zoom: zoom, lattice: lattice{state: s}}
+	return &Pane{state: s, zoom: zoom, lattice: lattice{state: s}, maps: true}
 }
 
 // Title implements [ui.Pane].
@@ -51,14 +53,19 @@ func (*Pane) Title() string { return "Alignment" }
 
 // Actions implements [ui.Pane].
 func (p *Pane) Actions() []keys.Action {
-	if p.zoomed {
-		return p.lattice.actions()
+	if p.zoomed && p.maps {
+		return slices.Insert(p.lattice.actions(), 0, keys.Enter.As("all words").Do(func() { p.maps = false }))
 	}
 	return []keys.Action{
 		keys.Vertical.As("daughter").Step(p.state.StepLanguage),
 		keys.Horizontal.As("edit").Step(func(step int) { p.step += step }),
-		keys.Enter.As("heat maps").Do(p.zoom),
+		keys.Enter.As("heat maps").Do(p.openMaps),
 	}
+}
+
+func (p *Pane) openMaps() {
+	p.maps = true
+	p.zoom()
 }
 
 // Draw implements [ui.Pane].
@@ -77,8 +84,9 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		}
 		return e
 	})
-	opened := mode.Zoomed && !p.zoomed
-	p.zoomed = mode.Zoomed
+	mapped := mode.Zoomed && p.maps
+	opened := mapped && !p.mapped
+	p.zoomed, p.mapped = mode.Zoomed, mapped
 	language := s.Language()
 	if answer == nil || answer.Value.Alignments[language] == nil { // a word may just have joined the set
 		a.Placeholder("aligning…")
@@ -89,10 +97,11 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	p.step = ui.Clamp(p.step, len(branch.Steps))
 	grid := evidence.Grid{
 		Explanation: e.Explanation, Languages: s.Table().Languages, Confidence: e.confidence,
-		Language: language, Step: p.step, Cursor: mode.Focused && !mode.Zoomed,
+		Language: language, Step: p.step, Cursor: mode.Focused && !mapped,
 		Pick: func(language, step int) { s.SetLanguage(language); p.step = step },
 	}
-	if mode.Zoomed {
+	var cut string
+	if mapped {
 		if opened && len(branch.Steps) > 0 {
 			p.lattice.goTo(branch.Steps[p.step])
 		}
@@ -104,6 +113,10 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		p.lattice.draw(a, answer.Iteration, e.Form, branch)
 	} else {
 		p.drawGuesses(a.Below(grid.Draw(a)))
+		if least, _ := grid.Heights(); least > a.H {
+			daughters := s.Daughters()
+			cut = fmt.Sprintf("word %d of %d", slices.Index(daughters, language)+1, len(daughters))
+		}
 	}
 
 	if grid.Cursor && len(branch.Steps) > 0 {
@@ -112,6 +125,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	if branch.Doubt >= evidence.Doubted {
 		caption.Bottom = append(caption.Bottom, screen.Text(theme.Bad, "! doubted "+notation.Probability(branch.Doubt)))
 	}
+	caption.Bottom = append(caption.Bottom, ui.Notes(cut)...)
 	if slices.ContainsFunc(e.Alignments, hasAffix) {
 		caption.Bottom = append(caption.Bottom, screen.Text(theme.Dim, "( ) affix"))
 	}
@@ -123,16 +137,13 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 	return caption
 }
 
-// drawGuesses uses any room left for the words that the set lacks.
+// drawGuesses uses any room left for the words that the set lacks, in the languages nearest to it.
 func (p *Pane) drawGuesses(a screen.Area) {
 	s := p.state
-	var gaps []int
+	gaps := s.Gaps(a.H)
 	margin := len("p(edit)")
-	for language, form := range s.Word().Forms {
-		if len(form) == 0 && s.InView(language) && len(gaps) < a.H {
-			gaps = append(gaps, language)
-			margin = max(margin, min(screen.Width(s.Table().Languages[language]), a.W/4))
-		}
+	for _, language := range gaps {
+		margin = max(margin, min(screen.Width(s.Table().Languages[language]), a.W/4))
 	}
 	y := 0
 	for _, language := range gaps {

@@ -33,6 +33,7 @@ type Pane struct {
 	offset  int
 	guessed bool // the last frame showed a guess
 	packed  bool // each set lists the words that it has, in place of a column a language
+	settled bool // the user has chosen between those two
 }
 
 // New returns the pane.
@@ -41,7 +42,6 @@ func New(s *state.State) *Pane {
 		state: s, shape: measure(s.Table(), s.Run.Gold), names: notation.Abbreviations(s.Table().Languages),
 		lister: new(lister), order: leastSure, search: ui.NewInput(""),
 	}
-	p.packed = p.shape.sparse()
 	p.list.Moved = func(row int) { s.Select(p.shown.Value.sets[row]) }
 	return p
 }
@@ -102,7 +102,7 @@ func (p *Pane) Actions() []keys.Action {
 		keys.Sort.Step(func(step int) { p.order = ui.Next(orders, p.order, step) }),
 		keys.Filter.Step(func(step int) { p.filter = ui.Next(filters, p.filter, step) }),
 		keys.Horizontal.As("").Step(func(step int) { p.offset += step }),
-		keys.Variant.As("").Do(func() { p.packed, p.offset = !p.packed, 0 }),
+		keys.Variant.As("").Do(func() { p.packed, p.settled, p.offset = !p.packed, true, 0 }),
 	)
 }
 
@@ -183,6 +183,9 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 
 	a, confidence := p.explainConfidence(a)
 	p.guessed = false
+	if !p.settled {
+		p.packed = p.shape.sparse(a.W)
+	}
 	table, more := p.table(l, a.W)
 	table.DrawList(a, &p.list, len(l.sets), mode.Focused)
 	if len(l.sets) == 0 {

@@ -65,7 +65,9 @@ type lister struct {
 
 type entry struct {
 	recon.Reconstruction
-	set, miss int // miss is -1 without a gold form
+	set  int
+	miss int  // from the gold form; -1 without one
+	lone bool // the set has nothing to compare
 }
 
 func (l *lister) list(r request, it, previous *recon.Iteration, gold dataset.Gold) listing {
@@ -76,7 +78,7 @@ func (l *lister) list(r request, it, previous *recon.Iteration, gold dataset.Gol
 	var entries []entry
 	for set := range table.Sets {
 		parallel.Yield(set)
-		e := entry{it.Reconstruction(set), set, -1}
+		e := entry{it.Reconstruction(set), set, -1, lone(table.Sets[set])}
 		if form := gold.Forms[table.Sets[set].ID]; form != nil {
 			e.miss = model.Distance(e.Form, form)
 		}
@@ -97,6 +99,13 @@ func (l *lister) list(r request, it, previous *recon.Iteration, gold dataset.Gol
 		result.sets[row], result.rowOf[e.set] = e.set, row
 	}
 	return result
+}
+
+// lone reports whether a set has fewer than two words.
+func lone(set dataset.Set) bool {
+	attested := func(form dataset.Form) bool { return len(form) > 0 }
+	first := slices.IndexFunc(set.Forms, attested)
+	return !slices.ContainsFunc(set.Forms[first+1:], attested)
 }
 
 func (r request) keeps(e entry, previous *recon.Iteration) bool {
@@ -148,6 +157,9 @@ func (l *lister) matches(e entry, query string) bool {
 func (o order) compare(a, b entry) int {
 	switch o {
 	case leastSure:
+		if a.lone != b.lone { // a wordlist has many, all unsure, and they would hide the sets worth a look
+			return lastIf(a.lone)
+		}
 		return cmp.Compare(a.Confidence, b.Confidence)
 	case mostSure:
 		return cmp.Compare(b.Confidence, a.Confidence)
@@ -157,4 +169,11 @@ func (o order) compare(a, b entry) int {
 		return slices.Compare(a.Form, b.Form)
 	}
 	return 0
+}
+
+func lastIf(last bool) int {
+	if last {
+		return 1
+	}
+	return -1
 }

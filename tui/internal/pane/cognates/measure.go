@@ -58,5 +58,11 @@ func measure(table *dataset.Table, gold dataset.Gold) shape {
 	return s
 }
 
-// sparse reports whether a column a language would be mostly gaps.
-func (s shape) sparse() bool { return s.filled < 0.6 }
+// sparse reports whether a column a language would spend too much of a width on gaps.
+func (s shape) sparse(width int) bool {
+	const cramped = 60 // room for three or four daughters
+	if width < cramped {
+		return s.filled < 0.9
+	}
+	return s.filled < 0.6
+}

@@ -1,6 +1,7 @@
 package family
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/urwort/urwort/dataset"
@@ -14,20 +15,22 @@ import (
 
 // A descent is one word at every node of the tree.
 type descent struct {
-	origin   int      // the lowest node that all its reflexes descend from
-	branches []branch // by node
+	origin         int          // the lowest node that all its reflexes descend from
+	reconstruction dataset.Form // in the root's sounds, wherever the origin is
+	branches       []branch     // by node
 }
 
 // A branch is what a node has of the word, and how it came by it.
 type branch struct {
 	form      dataset.Form
-	changes   screen.Line
+	changes   string
+	doubted   bool
 	languages int // under the node
 	witnesses int // of those, the ones that have the word
 }
 
 func trace(it *recon.Iteration, nodes []recon.Node, set int) *descent {
-	d := &descent{origin: it.Problem().Ancestor(set), branches: make([]branch, len(nodes))}
+	d := &descent{origin: it.Problem().Ancestor(set), reconstruction: it.Reconstruction(set).Form, branches: make([]branch, len(nodes))}
 	for node := range nodes { // children come before their parents
 		b := &d.branches[node]
 		b.form = it.FormAt(set, node)
@@ -45,17 +48,43 @@ func trace(it *recon.Iteration, nodes []recon.Node, set int) *descent {
 	}
 	for node, alignment := range it.Descent(set) {
 		if alignment != nil {
-			d.branches[node].changes = changes(d.branches[nodes[node].Parent].form, alignment)
+			b := &d.branches[node]
+			b.changes = changes(d.branches[nodes[node].Parent].form, alignment)
+			b.doubted = alignment.Doubt >= evidence.Doubted
 		}
 	}
 	return d
 }
 
-// changes writes the edits that turn a parent's form into its child's.
-func changes(parent dataset.Form, a *recon.Alignment) screen.Line {
-	if a.Doubt >= evidence.Doubted {
+// describe says in full how a node came by its form.
+func (d *descent) describe(nodes []recon.Node, node int) string {
+	root, b := len(nodes)-1, d.branches[node]
+	name, form := nodes[node].Name, notation.Starred(b.form)
+	if len(nodes[node].Children) == 0 {
+		form = notation.Word(b.form)
+	}
+	switch {
+	case len(b.form) == 0:
+		return "Nothing attests the word in " + name + "."
+	case node == root:
+		return name + " " + form
+	case len(d.branches[nodes[node].Parent].form) == 0:
+		return form + " goes back no further. In the sounds of " + nodes[root].Name + " it is " + notation.Starred(d.reconstruction) + "."
+	case b.doubted:
+		return name + " " + form + " may be a loan, or no cognate."
+	}
+	return name + " " + form + ": " + cmp.Or(b.changes, "no change")
+}
+
+func (b branch) line() screen.Line {
+	if b.doubted {
 		return screen.Text(theme.Bad, "! doubted")
 	}
+	return screen.Text(theme.Warn, b.changes)
+}
+
+// changes writes the edits that turn a parent's form into its child's.
+func changes(parent dataset.Form, a *recon.Alignment) string {
 	var edits []string
 	if a.Prefix > 0 {
 		edits = append(edits, evidence.Affix(a, evidence.Prefix)+"-")
@@ -69,5 +98,5 @@ func changes(parent dataset.Form, a *recon.Alignment) screen.Line {
 	if a.Suffix > 0 {
 		edits = append(edits, "-"+evidence.Affix(a, evidence.Suffix))
 	}
-	return screen.Text(theme.Warn, strings.Join(edits, " "))
+	return strings.Join(edits, " ")
 }

@@ -97,20 +97,35 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		top = s.Root()
 	}
 	listed := func(node int) bool { return p.whole || d.branches[node].witnesses > 0 }
-	p.lines = outline{nodes, listed, p.chosen}.lines(top, a.H-1)
+	rows := a.Sub(0, 0, a.W, a.H-detailHeight(a.W))
+	p.lines = outline{nodes, listed, p.chosen}.lines(top, rows.H-1)
 	p.list.Cursor = p.nearestLine()
-	p.table(d, a.W-1).DrawList(a, &p.list, len(p.lines), mode.Focused)
+	p.table(d, a.W-1).DrawList(rows, &p.list, len(p.lines), mode.Focused)
+	a.Paragraph(rows.H, theme.Accent, d.describe(nodes, p.lines[p.list.Cursor].node))
+	caption.Bottom = append(p.legend(d), ui.Notes(fmt.Sprint("iteration ", answer.Iteration.Number))...)
+	return caption
+}
 
+// detailHeight returns the lines that are kept for the cursor's branch, which its row may cut short.
+func detailHeight(width int) int {
+	const usual = 120 // cells
+	return min(1+usual/max(width, 1), 3)
+}
+
+func (p *Pane) legend(d *descent) []screen.Line {
+	s := p.state
 	all := d.branches[s.Root()]
-	caption.Bottom = ui.Notes(fmt.Sprintf("in %d of %s", all.witnesses, notation.Count(all.languages, "language")))
+	legend := ui.Notes(fmt.Sprintf("in %d of %s", all.witnesses, notation.Count(all.languages, "language")))
 	switch {
 	case s.Flat():
-		caption.Bottom = append(caption.Bottom, ui.Notes("flat")...)
+		legend = append(legend, ui.Notes("flat")...)
 	case s.Snapshot.Problem.TreeInferred:
-		caption.Bottom = append(caption.Bottom, screen.Text(theme.Warn, "a guess"))
+		legend = append(legend, screen.Text(theme.Warn, "a guess"))
 	}
-	caption.Bottom = append(caption.Bottom, ui.Notes("+n folded", fmt.Sprint("iteration ", answer.Iteration.Number))...)
-	return caption
+	if slices.ContainsFunc(p.lines, func(l line) bool { return !l.open && !s.IsLanguage(l.node) }) {
+		legend = append(legend, ui.Notes("+n folded")...)
+	}
+	return legend
 }
 
 // nearestLine returns the line of the cursor's node, or of its lowest ancestor that has one.
@@ -135,7 +150,7 @@ func (p *Pane) table(d *descent, width int) ui.Table {
 	return ui.Table{
 		{Title: "node", Width: min(nameWidth, width/2), Cell: func(row int) screen.Line { return p.label(d, p.lines[row], hidden, min(nameWidth, width/2)) }},
 		{Title: "form", Width: formWidth, Cell: func(row int) screen.Line { return p.form(d, p.lines[row].node) }},
-		{Title: "changes", Width: width, Cell: func(row int) screen.Line { return d.branches[p.lines[row].node].changes }},
+		{Title: "changes", Width: width, Cell: func(row int) screen.Line { return d.branches[p.lines[row].node].line() }},
 	}
 }
 

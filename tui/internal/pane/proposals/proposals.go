@@ -129,8 +129,12 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		count += " or more"
 	}
 	caption.Top = append(caption.Top, ui.Notes("for display", fmt.Sprint("iteration ", answer.Iteration.Number))...)
+	var folded string
+	if shown < p.graph.total {
+		folded = "+n folded"
+	}
 	cursor, _ := p.cursor()
-	caption.Bottom = append(caption.Bottom, ui.Notes("● drawn  ■ weighed", count, "+n folded", "log joint "+notation.Log(cursor.logJoint))...)
+	caption.Bottom = append(caption.Bottom, ui.Notes("● drawn  ■ weighed", count, folded, "p among these forms", "log joint "+notation.Log(cursor.logJoint))...)
 	return caption
 }
 

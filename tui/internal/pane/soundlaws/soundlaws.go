@@ -22,11 +22,14 @@ import (
 type Pane struct {
 	state     *state.State
 	listWords func(*state.Subset)
-	survey    state.Survey[[][]laws.Law]
 	ancestor  int // the one in view when the pane was last drawn
 	branch    int // the node under it, or thisWord
 	rows      []row
 	list      ui.List
+
+	// Laws by language lead from the ancestor in view to each daughter in one step.
+	byLanguage              bool
+	ofBranches, ofLanguages state.Survey[[][]laws.Law]
 }
 
 const thisWord = -1
@@ -36,9 +39,10 @@ type row struct {
 	node int
 }
 
-// New returns the pane, which calls listWords to show a law's cases.
+// New returns the pane, which calls listWords to show a law's cases. It starts by
+// language where the tree is a guess, as the user knows none of its subgroups.
 func New(s *state.State, listWords func(*state.Subset)) *Pane {
-	return &Pane{state: s, listWords: listWords, ancestor: s.Root(), branch: thisWord}
+	return &Pane{state: s, listWords: listWords, ancestor: s.Root(), branch: thisWord, byLanguage: s.Snapshot.Problem.TreeInferred}
 }
 
 // Title implements [ui.Pane].
@@ -59,11 +63,27 @@ func (p *Pane) branches() (nodes []int) {
 	return nodes
 }
 
+// scopes returns what the pane can list the laws of.
+func (p *Pane) scopes() []int {
+	nodes := slices.DeleteFunc(p.branches(), func(node int) bool { return p.byLanguage && !p.state.IsLanguage(node) })
+	return slices.Insert(nodes, 0, thisWord)
+}
+
+// direct reports whether the laws shown skip the ancestors between. A word's own
+// never do, as it may not go back as far as the ancestor in view.
+func (p *Pane) direct() bool { return p.byLanguage && p.branch != thisWord }
+
 // Actions implements [ui.Pane].
 func (p *Pane) Actions() []keys.Action {
 	actions := append(p.list.Actions(""), keys.Horizontal.As("branch").Step(func(step int) {
-		p.branch, p.list.Cursor = ui.Next(slices.Insert(p.branches(), 0, thisWord), p.branch, step), 0
+		p.branch, p.list.Cursor = ui.Next(p.scopes(), p.branch, step), 0
 	}))
+	switch {
+	case p.byLanguage:
+		actions = append(actions, keys.Variant.As("by branch").Do(p.regroup))
+	case !p.state.Flat():
+		actions = append(actions, keys.Variant.As("by language").Do(p.regroup))
+	}
 	if len(p.rows) == 0 {
 		return actions
 	}
@@ -73,6 +93,30 @@ func (p *Pane) Actions() []keys.Action {
 		actions = append(actions, keys.Except.Do(func() { p.open(law, nil) }))
 	}
 	return actions
+}
+
+func (p *Pane) regroup() {
+	p.byLanguage, p.list.Cursor = !p.byLanguage, 0
+	if scopes := p.scopes(); p.branch == thisWord || !slices.Contains(scopes, p.branch) {
+		p.branch = ui.Next(scopes, thisWord, 1)
+	}
+}
+
+// find returns the laws by node, or nil while they are being found.
+func (p *Pane) find() *state.Finding[[][]laws.Law] {
+	s := p.state
+	if p.direct() {
+		return p.ofLanguages.Ask(s, s.Iteration(), func(ctx context.Context, it *recon.Iteration) ([][]laws.Law, error) { return it.LawsContext(ctx) })
+	}
+	return p.ofBranches.Ask(s, s.Whole(), func(ctx context.Context, it *recon.Iteration) ([][]laws.Law, error) { return it.BranchLaws(ctx) })
+}
+
+// source returns the ancestor that a node's laws lead from.
+func (p *Pane) source(node int) int {
+	if p.direct() {
+		return p.state.Node()
+	}
+	return p.state.Nodes[node].Parent
 }
 
 func (p *Pane) open(law row, examples []int) {
@@ -98,6 +142,8 @@ func (p *Pane) followAncestor() {
 	p.ancestor, p.branch, p.list.Cursor = s.Node(), s.Node(), 0
 	if s.Node() == s.Root() {
 		p.branch = thisWord
+	} else {
+		p.byLanguage = false
 	}
 }
 
@@ -110,7 +156,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		a.Placeholder("Laws appear after the first iteration.")
 		return ui.Caption{}
 	}
-	found := p.survey.Ask(s, s.Whole(), func(ctx context.Context, it *recon.Iteration) ([][]laws.Law, error) { return it.BranchLaws(ctx) })
+	found := p.find()
 	if excuse := found.Excuse("finding the laws…"); excuse != "" {
 		a.Placeholder(excuse)
 		return ui.Caption{}
@@ -126,7 +172,7 @@ func (p *Pane) Draw(a screen.Area, mode ui.Mode) ui.Caption {
 		Bottom: ui.Notes(notation.Count(len(p.rows), "law"), fmt.Sprint("iteration ", found.Iteration.Number)),
 	}
 	if p.branch != thisWord && !s.Flat() {
-		caption.Top = append(caption.Top, ui.Notes("from "+s.Nodes[s.Nodes[p.branch].Parent].Name)...)
+		caption.Top = append(caption.Top, ui.Notes("from "+s.Nodes[p.source(p.branch)].Name)...)
 	}
 	return caption
 }
@@ -174,7 +220,7 @@ func (p *Pane) table(it *recon.Iteration, width int) (table ui.Table) {
 		table = ui.Table{
 			{Width: 1, Cell: func(i int) screen.Line { return notation.Holds(!p.rows[i].FailsIn(s.Set)) }},
 			{Title: "branch", Width: name, Cell: func(i int) screen.Line {
-				return screen.Text(theme.Dim, notation.Short(s.Nodes[p.rows[i].node].Name, name))
+				return screen.Text(theme.Dim, s.Nodes[p.rows[i].node].Name)
 			}},
 		}
 	}
@@ -205,7 +251,7 @@ func (p *Pane) examples(it *recon.Iteration, law row, width int) screen.Line {
 	}
 	var pairs []screen.Line
 	for _, set := range law.Examples[:min(len(law.Examples), 6)] {
-		before, after := it.FormAt(set, s.Nodes[law.node].Parent), it.FormAt(set, law.node)
+		before, after := it.FormAt(set, p.source(law.node)), it.FormAt(set, law.node)
 		pairs = append(pairs, screen.Text(theme.Dim, notation.Starred(before)+" > "+write(after)))
 	}
 	return screen.JoinWithin(width, pairs...)
