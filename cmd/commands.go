@@ -5,24 +5,23 @@ import "github.com/spf13/cobra"
 func newRoot() *cobra.Command {
 	root := newExploreCommand()
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand(trainingCommands()...)
-	root.AddCommand(readingCommands()...)
-	root.AddCommand(cognateCommands()...)
-	root.AddCommand(reportCommands()...)
-	root.AddCommand(newPredictCommand(), newDevicesCommand())
-	root.AddCommand(newVersionCommand(), newCompletionCommand())
+	addGroup(root, "Prepare data",
+		newCheckCommand(), newCognatesCommand(), newProfileCommand(), newTranscribeCommand(), newDataCommand())
+	addGroup(root, "Train and explore",
+		newRunCommand(), newResumeCommand(), newOpenCommand(), newLsCommand(), newSweepCommand(), newServeCommand())
+	addGroup(root, "Use a run",
+		newLawsCommand(), newCorrespondencesCommand(), newDoubtsCommand(), newAffixesCommand(), newSuggestCommand(),
+		newPredictCommand(), newExportCommand(), newEvalCommand())
+	root.AddCommand(newDevicesCommand(), newVersionCommand(), newCompletionCommand())
 	completeValues(root) // once every command and flag is there
 	return root
 }
 
-// trainingCommands are those that make, continue, show and list runs.
-func trainingCommands() []*cobra.Command {
-	return []*cobra.Command{
-		newRunCommand(),
-		newResumeCommand(),
-		newSweepCommand(),
-		newServeCommand(),
-		newOpenCommand(),
-		newLsCommand(),
+// addGroup adds commands that the help lists under one heading.
+func addGroup(root *cobra.Command, heading string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: heading, Title: heading + ":"})
+	for _, command := range commands {
+		command.GroupID = heading
 	}
+	root.AddCommand(commands...)
 }

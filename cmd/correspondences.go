@@ -53,6 +53,7 @@ func (f *correspondencesFlags) run(command *cobra.Command, args []string) error 
 	if err != nil {
 		return err
 	}
+	noteGuessedAncestor(command, it.Problem(), node)
 	it = it.At(node)
 	table, err := compare.Correspondences(command.Context(), it)
 	if err != nil {

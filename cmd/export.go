@@ -62,6 +62,7 @@ func (f *exportFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	noteGuessedAncestor(command, it.Problem(), node)
 	result := export.Result{Snapshot: saved.Snapshot, Iteration: it, Gold: saved.Gold, Node: f.node, Wordlist: saved.Wordlist}
 	if node != it.Problem().Root() {
 		result.Gold = saved.NodeGold[it.Problem().Nodes()[node].Name]

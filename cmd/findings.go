@@ -36,6 +36,9 @@ func (f *iterationFlags) open(command *cobra.Command, args []string) (*store.Sav
 	if err != nil {
 		return nil, nil, err
 	}
+	if saved.Snapshot.Problem.SetsGuessed {
+		printNote(command, "the cognate sets are urwort's guesses, not a linguist's judgements")
+	}
 	iterations := saved.Snapshot.Iterations
 	switch {
 	case !command.Flags().Changed("iteration"):
@@ -44,6 +47,10 @@ func (f *iterationFlags) open(command *cobra.Command, args []string) (*store.Sav
 		return nil, nil, &dataset.InputError{File: dir, Cause: fmt.Sprint("the run has no iteration ", f.iteration), Fix: fmt.Sprint("use 0 to ", len(iterations)-1)}
 	}
 	return saved, iterations[f.iteration], nil
+}
+
+func printNote(command *cobra.Command, note string) {
+	fmt.Fprintln(command.ErrOrStderr(), "urwort: note:", note)
 }
 
 // loadRun reads a saved run, and warns if it is damaged or unfinished.
@@ -107,6 +114,13 @@ func findAncestor(problem *recon.Problem, name string) (int, error) {
 		return 0, err
 	}
 	return slices.IndexFunc(problem.Nodes(), func(node recon.Node) bool { return node.Name == ancestor.Name }), nil
+}
+
+// noteGuessedAncestor says so if a node below the root is one that the user never gave.
+func noteGuessedAncestor(command *cobra.Command, problem *recon.Problem, node int) {
+	if problem.TreeInferred && node != problem.Root() {
+		printNote(command, problem.Nodes()[node].Name+" is a subgroup that urwort guessed; give your own tree with --tree")
+	}
 }
 
 // outputWidth returns the width of the terminal that a command writes to, or 0 if there is none.
@@ -174,6 +188,14 @@ func writeColumns(w io.Writer, rows [][]string) error {
 	}
 	_, err := io.WriteString(w, text.String())
 	return err
+}
+
+// nameSome joins names, and counts those that would make more than so many items.
+func nameSome(names []string, most int) string {
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most-1], ", "), len(names)-most+1)
+	}
+	return strings.Join(names, ", ")
 }
 
 // spelled writes a form as running text does.

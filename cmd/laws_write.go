@@ -13,6 +13,9 @@ import (
 	"github.com/urwort/urwort/recon/laws"
 )
 
+// membersOnScreen is how many of a subgroup's languages its heading names.
+const membersOnScreen = 6
+
 func (l lawList) writeText(w io.Writer, examples int) error {
 	var text strings.Builder
 	for i, b := range l.branches {
@@ -24,7 +27,7 @@ func (l lawList) writeText(w io.Writer, examples int) error {
 			text.WriteString("  " + b.descent(l.set))
 		}
 		if b.members != nil {
-			fmt.Fprintf(&text, "  (from %s; shared by %s)", b.parent, nameMembers(b.members))
+			fmt.Fprintf(&text, "  (from %s; shared by %s)", b.parent, nameSome(b.members, membersOnScreen))
 		}
 		text.WriteString("\n")
 		if len(b.chosen) == 0 {
@@ -48,14 +51,6 @@ func (l lawList) writeText(w io.Writer, examples int) error {
 	}
 	_, err := io.WriteString(w, text.String())
 	return err
-}
-
-func nameMembers(languages []string) string {
-	const most = 6
-	if len(languages) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(languages[:most-1], ", "), len(languages)-most+1)
-	}
-	return strings.Join(languages, ", ")
 }
 
 // remark says how the set that was asked about stands to a law, or else gives an example.

@@ -127,7 +127,8 @@ func (r nodeReader) find(flag string, source nodeSource) (*tree.Node, error) {
 func (r nodeReader) addPrior(node *tree.Node, source nodeSource) (err error) {
 	words := formsInOrder(r.input.Table, r.protos[source.language])
 	if source.file != "" {
-		if words, err = readWords(source.file, r.input.Table, r.notes.Segments); err != nil {
+		words, err = readWords(source.file, r.input.Table, r.notes.Segments)
+		if err != nil {
 			return err
 		}
 	}
@@ -146,7 +147,8 @@ func (r nodeReader) addPrior(node *tree.Node, source nodeSource) (err error) {
 func (r nodeReader) addPins(node *tree.Node, source nodeSource) (err error) {
 	pins := r.protos[source.language].Forms
 	if source.file != "" {
-		if pins, err = readPins(source.file, r.input.Table, r.notes.Segments); err != nil {
+		pins, err = readPins(source.file, r.input.Table, r.notes.Segments)
+		if err != nil {
 			return err
 		}
 	}
@@ -162,7 +164,8 @@ func (r nodeReader) addPins(node *tree.Node, source nodeSource) (err error) {
 func (r nodeReader) addGold(node *tree.Node, source nodeSource) (err error) {
 	gold := r.protos[source.language]
 	if source.file != "" {
-		if gold, err = readGold(source.file, node.Name, r.input.Table, r.notes.Segments); err != nil {
+		gold, err = readGold(source.file, node.Name, r.input.Table, r.notes.Segments)
+		if err != nil {
 			return err
 		}
 	}

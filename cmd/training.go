@@ -2,7 +2,6 @@ package cmd
 
 import (
 	"cmp"
-	"fmt"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -129,7 +128,7 @@ func (f *trainingFlags) read(command *cobra.Command, args []string) (*material, 
 	}
 	m.input.Tree, m.input.TreeInferred = family.Root, family.Inferred
 	for _, note := range family.Notes {
-		fmt.Fprintln(command.ErrOrStderr(), "urwort: note:", note)
+		printNote(command, note)
 	}
 	return m, f.nodes.read(m, reading)
 }
@@ -138,34 +137,39 @@ func (f *trainingFlags) read(command *cobra.Command, args []string) (*material, 
 // guess ignores --seed, so that runs with several seeds can be compared.
 func (f *trainingFlags) readSets(command *cobra.Command, args []string) (reading *dataset.Reading, guessed bool, err error) {
 	f.input.options.Ancestors, f.input.options.Unjudged = f.nodes.languages(), true
-	if reading, err = f.input.readQuietly(args); err != nil {
+	reading, err = f.input.readQuietly(args)
+	if err != nil {
 		return nil, false, err
 	}
-	guessed = cognate.Needed(reading)
-	if guessed {
+	raw := cognate.Needed(reading)
+	if raw {
 		quiet, _ := command.Flags().GetBool("quiet") // false where there is no such flag
 		options := cognate.Options{Seed: recon.DefaultSettings().Seed, Threads: f.device.options.Threads}
-		if reading, err = findCognates(command, reading, f.input.options, options, quiet); err != nil {
+		reading, err = findCognates(command, reading, f.input.options, options, quiet)
+		if err != nil {
 			return nil, false, err
 		}
 	}
 	printWarnings(command, reading.Report.Warnings)
-	return reading, guessed, nil
+	return reading, raw || cognate.Guessed(reading, f.input.options), nil
 }
 
 // readProtoLanguage reads the root's gold forms, word list, pins and inventory.
 func (f *trainingFlags) readProtoLanguage(m *material, isDemo bool) (err error) {
 	table, segments := m.input.Table, m.notes.Segments
 	if f.goldFile != "" {
-		if m.notes.Gold, err = readGold(f.goldFile, cmp.Or(m.notes.Gold.Language, "gold"), table, segments); err != nil {
+		m.notes.Gold, err = readGold(f.goldFile, cmp.Or(m.notes.Gold.Language, "gold"), table, segments)
+		if err != nil {
 			return err
 		}
 	}
-	if m.input.Prior, m.input.PriorName, err = f.readPrior(m, isDemo); err != nil {
+	m.input.Prior, m.input.PriorName, err = f.readPrior(m, isDemo)
+	if err != nil {
 		return err
 	}
 	if f.pins != "" {
-		if m.input.Pins, err = readPins(f.pins, table, segments); err != nil {
+		m.input.Pins, err = readPins(f.pins, table, segments)
+		if err != nil {
 			return err
 		}
 	}

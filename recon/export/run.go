@@ -109,12 +109,14 @@ func (r *run) innerForms(set int) (forms []innerForm) {
 	return forms
 }
 
+func (r *run) treeGuessed() bool { return r.problem.TreeInferred && !r.problem.Tree.IsFlat() }
+
 // notes are what a reader of any export must know, as sentences.
 func (r *run) notes() (notes []string) {
 	if r.problem.SetsGuessed {
 		notes = append(notes, "The cognate sets are urwort's own guesses, not a linguist's judgements.")
 	}
-	if r.problem.TreeInferred && !r.problem.Tree.IsFlat() {
+	if r.treeGuessed() {
 		notes = append(notes, "The family tree is urwort's own guess, made from these words.")
 	}
 	if r.turned {

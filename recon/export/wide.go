@@ -44,14 +44,28 @@ func (r *run) lastColumns() []Column {
 		}
 		columns = append(columns, column)
 	}
-	if r.problem.SetsGuessed {
-		add("guessed", func(int) string { return "cognacy is urwort's guess" })
+	if guessed := r.guessed(); guessed != "" {
+		add("guessed", func(int) string { return guessed })
 	}
 	if corrections := r.correctionsBySet(); len(corrections) > 0 {
 		add("corrections", func(set int) string { return strings.Join(corrections[set], "; ") })
 	}
 	add("ancestor", func(set int) string { return r.nodes[r.ancestor(set)].Name })
 	return columns
+}
+
+// guessed says which parts of the input are the program's guesses, if any are.
+// It stands in every row, as a table has no other place for a note.
+func (r *run) guessed() string {
+	switch sets, tree := r.problem.SetsGuessed, r.treeGuessed(); {
+	case sets && tree:
+		return "cognacy and the tree are urwort's guesses"
+	case sets:
+		return "cognacy is urwort's guess"
+	case tree:
+		return "the tree is urwort's guess"
+	}
+	return ""
 }
 
 func (r *run) cells(set int) []string {

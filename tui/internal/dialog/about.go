@@ -82,7 +82,7 @@ func (d *About) lines(width int) (lines []screen.Line) {
 		add("Gold", theme.Plain, fmt.Sprintf("%s, %s. It scores the run and never trains it.", s.GoldInView().Language, notation.Count(len(s.GoldInView().Forms), "form")))
 	}
 	if problem.SetsGuessed {
-		add("Sets", theme.Warn, "The table had no cognate judgements, so the sets are the program's guesses. Press m on a word to correct one.")
+		add("Sets", theme.Warn, "The cognate sets are the program's guesses, not a linguist's judgements. Press m on a word to correct one.")
 	}
 	add("Tree", theme.Plain, d.tree())
 	add("Preset", theme.Plain, fmt.Sprintf("%s, with seed %d", problem.Settings.Preset, problem.Settings.Seed))

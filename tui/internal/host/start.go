@@ -62,21 +62,23 @@ func (h *Host) prepare(ctx context.Context, request workspace.Request) (*recon.P
 	if err != nil {
 		return nil, store.Notes{}, err
 	}
-	guessed := cognate.Needed(reading)
-	if guessed {
+	raw := cognate.Needed(reading)
+	if raw {
 		options := cognate.Options{Seed: recon.DefaultSettings().Seed, Threads: h.options.Training.Threads}
-		if reading, err = cognate.Guess(ctx, reading, request.Options, options); err != nil {
+		reading, err = cognate.Guess(ctx, reading, request.Options, options)
+		if err != nil {
 			return nil, store.Notes{}, err
 		}
 	}
 	notes := store.Notes{Gold: reading.Gold, Segments: request.Options.Segments, Wordlist: reading.Wordlist}
-	input := recon.Input{Table: reading.Table, Prior: prior, SetsGuessed: guessed}
+	input := recon.Input{Table: reading.Table, Prior: prior, SetsGuessed: raw || cognate.Guessed(reading, request.Options)}
 	if prior != nil {
 		input.PriorName = demo.PriorName
 	}
 	if request.Prior != "" {
 		input.PriorName = path.Base(request.Prior)
-		if input.Prior, err = h.readPrior(request); err != nil {
+		input.Prior, err = h.readPrior(request)
+		if err != nil {
 			return nil, notes, err
 		}
 	}
