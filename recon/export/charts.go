@@ -25,6 +25,14 @@ func (r *run) progressCharts() []chart.Chart {
 			charts = append(charts, chart.Line(title, note, "iteration", points))
 		}
 	}
+	if len(r.gold.Forms) == 0 { // what a reader can judge without it
+		plot("Regular segments", "Per cent that regular correspondences explain.", func(it *recon.Iteration) (float64, bool) {
+			return 100 * it.Regularity, it.Regularity > 0
+		})
+		plot("Proto-segments", "The size of the inventory.", func(it *recon.Iteration) (float64, bool) {
+			return float64(it.InventorySize), it.InventorySize > 0
+		})
+	}
 	plot("Log joint", "Fit to the data, mean per set; higher is better.", func(it *recon.Iteration) (float64, bool) {
 		return it.LogJoint, it.LogJoint != 0
 	})

@@ -61,6 +61,7 @@ type page struct {
 	Crowded            bool   // too many languages to have a column each
 	ByBranch           bool   // the laws are of branches, not of languages
 	Tree               *clade // nil if it is flat
+	TreeGuessed        bool
 	Findings           findingsSection
 
 	Style      template.CSS

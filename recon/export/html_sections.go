@@ -114,12 +114,11 @@ func (p *page) addTree(r *run) error {
 		}
 		return c
 	}
-	p.Tree = draw(r.node, 0)
+	p.Tree, p.TreeGuessed = draw(r.node, 0), r.treeGuessed()
 	return nil
 }
 
 type findingsSection struct {
-	Ancestor        string
 	Languages       []string
 	Correspondences []correspondenceRow
 	Affixes         []languageAffixes
@@ -156,7 +155,7 @@ func (p *page) addFindings(r *run) error {
 		return err
 	}
 	s := &p.Findings
-	s.Ancestor, s.Languages, s.AllDoubts = r.nodes[r.node].Name, f.correspondences.Languages, len(f.doubts)
+	s.Languages, s.AllDoubts = f.correspondences.Languages, len(f.doubts)
 	languages := r.languagesUnder(r.node)
 	descent := func(form dataset.Form, set, language int) string {
 		return starred(form) + " > " + strings.Join(r.table.Sets[set].Forms[language], "")
