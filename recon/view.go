@@ -10,6 +10,7 @@ import (
 	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/recon/internal/corpus"
 	"github.com/urwort/urwort/recon/internal/likelihood"
+	"github.com/urwort/urwort/recon/internal/state"
 	"github.com/urwort/urwort/recon/laws"
 )
 
@@ -32,7 +33,7 @@ type views struct {
 	byFold map[int]weak.Pointer[likelihood.Models]
 }
 
-// recentViews keeps the views built last from being collected.
+// recentViews keeps the views used last from being collected.
 type recentViews struct {
 	sync.Mutex
 	held []*likelihood.Models
@@ -42,42 +43,54 @@ func (r *recentViews) hold(m *likelihood.Models) {
 	const leastViews, mostBranches = 2, 2000
 	r.Lock()
 	defer r.Unlock()
+	r.held = slices.DeleteFunc(r.held, func(held *likelihood.Models) bool { return held == m })
 	r.held = append(r.held, m)
 	if len(r.held) > min(max(mostBranches/len(m.Branches), leastViews), 24) {
 		r.held = slices.Delete(r.held, 0, 1)
 	}
 }
 
-// view returns the models that a set is scored by, or those of [corpus.Everything].
-func (it *Iteration) view(set int) *likelihood.Models {
-	m, _ := it.viewContext(context.Background(), set) // only a context can fail it
-	return m
+// A viewSource makes the views that an iteration's cache lacks.
+type viewSource struct {
+	it      *Iteration
+	threads int
+	viewer  *state.Viewer // made for the first, as the folds share its work
 }
 
-func (it *Iteration) viewContext(ctx context.Context, set int) (*likelihood.Models, error) {
-	fold, cache := it.state.Corpus.Fold(set, it.state.Recipe().Folds), it.derived.views
+func (s *viewSource) view(ctx context.Context, set int) (m *likelihood.Models, err error) {
+	fold, cache := s.it.state.Corpus.Fold(set, s.it.state.Recipe().Folds), s.it.derived.views
 	cache.Lock()
 	defer cache.Unlock()
 	if m := cache.byFold[fold].Value(); m != nil {
 		return m, nil
 	}
-	viewer, err := it.state.Learned.Viewer(ctx, 1)
-	if err != nil {
-		return nil, err
+	if s.viewer == nil {
+		s.viewer, err = s.it.state.Learned.Viewer(ctx, s.threads)
+		if err != nil {
+			return nil, err
+		}
 	}
-	m, err := viewer.Models(ctx, fold)
+	m, err = s.viewer.Models(ctx, fold)
 	if err != nil {
 		return nil, err
 	}
 	cache.byFold[fold] = weak.Make(m)
-	it.problem.shared.views.hold(m)
 	return m, nil
 }
 
+// view returns the models that a set is scored by, or those of [corpus.Everything].
+func (it *Iteration) view(set int) *likelihood.Models {
+	source := viewSource{it: it, threads: 1}
+	m, _ := source.view(context.Background(), set) // only a context can fail it
+	it.problem.shared.views.hold(m)
+	return m
+}
+
 // eachSet calls do for every set, on several goroutines. It passes the set's own
-// fold's models if heldOut is set, and else those that have seen everything.
+// fold's models if heldOut is set, and else those that have seen everything. It
+// holds none of them afterwards: in a large family each takes hundreds of megabytes.
 func (it *Iteration) eachSet(ctx context.Context, heldOut bool, do func(set int, m *likelihood.Models)) error {
-	folds := 1
+	folds, source := 1, viewSource{it: it, threads: runtime.GOMAXPROCS(0)}
 	if heldOut {
 		folds = it.state.Recipe().Folds
 	}
@@ -86,11 +99,12 @@ func (it *Iteration) eachSet(ctx context.Context, heldOut bool, do func(set int,
 		if heldOut {
 			as = sets[0]
 		}
-		m, err := it.viewContext(ctx, as)
+		m, err := source.view(ctx, as)
 		if err != nil {
 			return err
 		}
-		if err := parallel.For(ctx, runtime.GOMAXPROCS(0), len(sets), func(_, i int) { do(sets[i], m) }); err != nil {
+		err = parallel.For(ctx, source.threads, len(sets), func(_, i int) { do(sets[i], m) })
+		if err != nil {
 			return err
 		}
 	}
