@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -81,6 +82,31 @@ func TestFormat1IsMarkedOnlyWhenItGetsNewerFiles(t *testing.T) {
 	after := open(t, dir).Snapshot()
 	if isFormat1(manifestFile) || after.Notice != "" || len(after.Iterations) <= len(before.Iterations) {
 		t.Errorf("continued to %d iterations, with the notice %q and\n%s", len(after.Iterations), after.Notice, read(t, dir, manifestFile))
+	}
+}
+
+func TestADamagedIterationInFormat1NeverPanics(t *testing.T) {
+	dir := filepath.Join(testenv.Root(t), "testdata", "run-v1-no-prior")
+	saved, err := Load(dir)
+	must(t, err)
+	_, body, _ := bytes.Cut(read(t, dir, checkpointName(1)), []byte("\n"))
+	random, refused := rand.New(rand.NewPCG(1, 1)), 0
+	const tries = 1000
+	for range tries {
+		damaged := slices.Clone(body)
+		damaged[random.IntN(len(damaged))] ^= 1 << random.IntN(8)
+		it, err := saved.Snapshot.Problem.UnmarshalIteration(damaged)
+		if err != nil {
+			refused++
+			continue
+		}
+		for set := range it.Forms() {
+			it.Candidates(set)
+			it.Sample(set)
+		}
+	}
+	if refused == 0 || refused == tries {
+		t.Errorf("it refused %d of %d, where some damage shows and some only changes a number", refused, tries)
 	}
 }
 

@@ -130,9 +130,6 @@ func (stored *format2) fill(s *state.State, cache *state.Cache) error {
 	if err != nil {
 		return err
 	}
-	if c.Recipe.Folds < 1 || c.Recipe.Folds > max(len(s.Corpus.Sets), 1) {
-		return errors.New("it has more folds than sets, or none")
-	}
 	s.Number, s.Step, s.Plan = stored.Number, c.Step, c.steps()
 	s.Metrics = state.Metrics{
 		LogJoint: stored.LogJoint, Changed: stored.Changed, Loss: stored.Loss,

@@ -23,7 +23,11 @@ type stretch struct {
 	Repeats int `json:"repeats,omitempty"`
 }
 
-const mostSteps = 1 << 20
+// Far beyond any run's, these keep a damaged number from taking all memory.
+const (
+	mostSteps = 1 << 20
+	mostFolds = 1 << 10
+)
 
 func stretchesOf(plan []recipe.Step) (stretches []stretch) {
 	for i, step := range plan {
@@ -50,6 +54,9 @@ func readCourse(text []byte) (*course, error) {
 	}
 	if c.Recipe == nil || learn.Named(c.Recipe.Learner) == nil || learn.Named(c.Recipe.Network.Learner) == nil {
 		return nil, errors.New("its recipe names a model that this urwort lacks")
+	}
+	if c.Recipe.Folds < 1 || c.Recipe.Folds > mostFolds {
+		return nil, errors.New("its recipe has too many folds, or none")
 	}
 	left := mostSteps
 	for _, s := range c.Plan {
