@@ -127,13 +127,18 @@ func (r *cldfReader) listLanguages() error {
 		}
 	}
 	var wordless []Language
-	added := map[string]bool{"": true}
+	added, folded := map[string]bool{"": true}, map[string]int{}
 	for _, id := range ids {
 		if added[id] {
 			continue
 		}
 		added[id] = true
-		language := described[id]
+		language, listed := described[id]
+		if place, slip := folded[languageKey(id)]; slip && !listed {
+			r.places[id] = place
+			r.warn("the language %q on line %d is taken to be %q", excerpt(id), lines[id], excerpt(r.list.Languages[place].Name))
+			continue
+		}
 		language.ID = oneLine(id)
 		if name := language.Name; name == "" || bearers[name] > 1 || name != id && lines[name] > 0 {
 			language.Name = language.ID
@@ -142,7 +147,7 @@ func (r *cldfReader) listLanguages() error {
 			wordless = append(wordless, language)
 			continue
 		}
-		r.places[id] = len(r.list.Languages)
+		r.places[id], folded[languageKey(id)] = len(r.list.Languages), len(r.list.Languages)
 		if err := r.addLanguage(language, lines[id]); err != nil {
 			return err
 		}

@@ -71,6 +71,24 @@ func TestCLDF(t *testing.T) {
 	wantReported(t, r, "without a cognate id, dropped: 1\n    words.tsv line 6, North: v e s i", "fit their morphemes, dropped: 1, first on line 4")
 }
 
+func TestASlipInALanguageIDMakesNoOtherLanguage(t *testing.T) {
+	slipped := files{
+		"forms.csv":    "ID,Language_ID,Parameter_ID,Form\n1,North,eye,mi\n2,South,eye,me\n3,NORTH.,salt,sa\n4,South,salt,ha\n",
+		"cognates.csv": "ID,Form_ID,Cognateset_ID\n1,1,1\n2,2,1\n3,3,2\n4,4,2\n",
+	}
+	r, err := dataset.ReadFS(slipped.fs(), ".", dataset.Options{})
+	must(t, err)
+	wantOutline(t, r, "North,South | 1:eye m i,m e | 2:salt s a,h a")
+	wantReported(t, r, `"NORTH." on line 4 is taken to be "North"`)
+
+	slipped["languages.csv"] = "ID\nNorth\nSouth\nNORTH.\n"
+	r, err = dataset.ReadFS(slipped.fs(), ".", dataset.Options{})
+	must(t, err)
+	if len(r.Table.Languages) != 3 {
+		t.Errorf("three languages are listed, and it read %v", r.Table.Languages)
+	}
+}
+
 func TestCLDFRefusals(t *testing.T) {
 	for want, f := range map[string]files{
 		`judgements.csv:6: the form "9" is not in words.tsv`: wordlist.with("judgements.csv", "3,", "9,"),

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/urwort/urwort/dataset/internal/grid"
 )
 
@@ -52,6 +54,11 @@ func wordsOf(name string) []string {
 	return strings.FieldsFunc(strings.ToLower(name), func(r rune) bool {
 		return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit)
 	})
+}
+
+// languageKey is the same for names that differ by a slip of case, width or a full stop.
+func languageKey(name string) string {
+	return strings.ToLower(strings.TrimSuffix(norm.NFKC.String(oneLine(name)), "."))
 }
 
 // withoutAside shortens "Middle Chinese (Baxter 1992)" to "Middle Chinese ".

@@ -5,8 +5,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // isWordlist reports whether a sheet has a row for each word, not for each set.
@@ -232,8 +230,7 @@ func (r lingPyReader) listDoculects(column int) (map[string]int, error) {
 	slices.SortStableFunc(written, func(a, b string) int { return rank[a] - rank[b] })
 	places, folded := map[string]int{}, map[string]int{}
 	for _, name := range written {
-		// Slips of case, width or a full stop do not make another language.
-		key := strings.ToLower(strings.TrimSuffix(norm.NFKC.String(oneLine(name)), "."))
+		key := languageKey(name)
 		place, ok := folded[key]
 		if ok {
 			r.warn("the doculect %q on line %d is taken to be %q", excerpt(name), lines[name], excerpt(r.list.Languages[place].Name))
