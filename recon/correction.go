@@ -74,7 +74,8 @@ func (p *Problem) moveWord(table *dataset.Table, c Correction) error {
 	if err != nil {
 		return err
 	}
-	if there, _ := exchange(&table.Sets[to], language, form, breaks); len(there) > 0 || to == from {
+	there, _ := exchange(&table.Sets[to], language, form, breaks)
+	if len(there) > 0 || to == from {
 		return &dataset.InputError{Cause: fmt.Sprintf("the set %q has a word in %s already", c.To, c.Language), Fix: "take that one out first"}
 	}
 	return nil

@@ -91,7 +91,8 @@ func Train(ctx context.Context, problem *Problem, options Options) (*Snapshot, e
 	defer e.Close()
 	snapshot := e.Snapshot()
 	for snapshot.State == Running {
-		if snapshot, err = e.Next(ctx, snapshot); err != nil {
+		snapshot, err = e.Next(ctx, snapshot)
+		if err != nil {
 			return nil, err
 		}
 	}

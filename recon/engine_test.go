@@ -110,7 +110,8 @@ func TestAFailedSavePausesAndIsTriedAgain(t *testing.T) {
 func TestAPanicFailsTheRunAndKeepsItsHistory(t *testing.T) {
 	e, _ := startPaused(t, &faultyDisk{fault: func() error { panic("broken") }})
 	s := send(t, e, Command{Action: Run})
-	if <-e.Done(); s.State != Failed || !strings.Contains(s.Err.Error(), "broken") || len(s.Iterations) != 1 {
+	<-e.Done()
+	if s.State != Failed || !strings.Contains(s.Err.Error(), "broken") || len(s.Iterations) != 1 {
 		t.Errorf("%s with %v", s.State, s.Err)
 	}
 }

@@ -49,7 +49,8 @@ func (it *Iteration) Predict(ctx context.Context, table *dataset.Table, options 
 // problemFor returns the iteration's problem with other sets in place of its own.
 func (it *Iteration) problemFor(table *dataset.Table) (p *Problem, notice string, err error) {
 	p = new(*it.problem)
-	if p.Table, err = inLanguages(table, p.Table.Languages); err != nil {
+	p.Table, err = inLanguages(table, p.Table.Languages)
+	if err != nil {
 		return nil, "", err
 	}
 	p.Pins, p.Ancestors, p.setByID = nil, nil, indexSets(p.Table)

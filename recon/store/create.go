@@ -37,7 +37,8 @@ func (p Place) Create(dir string, problem *recon.Problem, notes Notes, options O
 	f, err := p.folder(dir)
 	fresh := err != nil
 	if fresh {
-		if f, err = p.makeFolder(dir); err != nil {
+		f, err = p.makeFolder(dir)
+		if err != nil {
 			return nil, err
 		}
 	}

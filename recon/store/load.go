@@ -27,7 +27,8 @@ func (p Place) Load(dir string) (*Saved, error) {
 
 func (p Place) history(dir string) (h *history, notes Notes, err error) {
 	h = new(history)
-	if h.folder, err = p.folder(dir); err != nil {
+	h.folder, err = p.folder(dir)
+	if err != nil {
 		return nil, notes, err
 	}
 	notes, err = h.readProblem()

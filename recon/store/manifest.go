@@ -35,10 +35,12 @@ func (f *folder) writeProblem(p *recon.Problem, notes Notes) (err error) {
 		Name: p.Table.Name, Created: time.Now().UTC().Truncate(time.Millisecond), Sets: len(p.Table.Sets), Languages: p.Table.Languages,
 		Segments: notes.Segments, Settings: p.Settings,
 	}
-	if m.Input, err = writeSealed(f, inputFile, storeInput(p.Input, notes)); err != nil {
+	m.Input, err = writeSealed(f, inputFile, storeInput(p.Input, notes))
+	if err != nil {
 		return err
 	}
-	if m.Wordlist, err = f.writeWordlist(notes.Wordlist); err != nil {
+	m.Wordlist, err = f.writeWordlist(notes.Wordlist)
+	if err != nil {
 		return err
 	}
 	f.run, err = writeSealed(f, manifestFile, m)

@@ -137,7 +137,8 @@ func (r *Run) Train(ctx context.Context, watch func(*recon.Snapshot)) error {
 			return cmp.Or(snapshot.Err, fmt.Errorf("the run was %s", snapshot.State))
 		}
 		var err error
-		if snapshot, err = r.Next(ctx, snapshot); err != nil {
+		snapshot, err = r.Next(ctx, snapshot)
+		if err != nil {
 			return err
 		}
 	}
@@ -172,7 +173,8 @@ func (r *Run) claim() (err error) {
 		return nil
 	}
 	h := r.history
-	if r.lock, err = h.lock(); err != nil {
+	r.lock, err = h.lock()
+	if err != nil {
 		return err
 	}
 	atomicfile.Sweep(h.root, ".")

@@ -98,7 +98,8 @@ func await(t *testing.T, run *Run, what string, ready func(*recon.Snapshot) bool
 			return s
 		}
 		var err error
-		if s, err = run.Next(ctx, s); err != nil {
+		s, err = run.Next(ctx, s)
+		if err != nil {
 			t.Fatalf("never %s: %+v", what, run.Snapshot())
 		}
 	}

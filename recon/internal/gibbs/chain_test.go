@@ -116,7 +116,8 @@ func TestEachMoveTargetsTheExactPosterior(t *testing.T) {
 		for key, p := range exact {
 			variation += math.Abs(visits[key]-p) / 2
 		}
-		if t.Logf("%s: total variation %.4f", name, variation); variation > 0.03 {
+		t.Logf("%s: total variation %.4f", name, variation)
+		if variation > 0.03 {
 			t.Errorf("%s is too far from the posterior", name)
 		}
 	}

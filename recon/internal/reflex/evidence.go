@@ -53,7 +53,7 @@ func (t *target) choices(q *question) []choice {
 				testimonies[k].own[c], testimonies[k].pooled[c] = t.bySister[q.sisters[k]].in(e), t.pooled.in(e)
 			}
 		}
-		options := t.shortlist(q, site, testimonies)
+		options := t.shortlist(q, testimonies)
 		choices[site] = choice{options, next}
 		vote := t.consult(q, site)
 		for k := range options {
@@ -67,7 +67,7 @@ func (t *target) choices(q *question) []choice {
 }
 
 // shortlist returns the outcomes that the sisters support, best first.
-func (t *target) shortlist(q *question, site int, testimonies []testimony) (options []option) {
+func (t *target) shortlist(q *question, testimonies []testimony) (options []option) {
 	var support tally
 	support.add(nothing, leastSupport)
 	for k, testimony := range testimonies {
