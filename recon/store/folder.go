@@ -21,8 +21,16 @@ import (
 	"github.com/urwort/urwort/internal/atomicfile"
 )
 
-// Format is the version of the folders that this release writes, and the newest it reads.
-const Format = 2
+// Format is the version of the folders that the first release wrote.
+//
+// Deprecated: an exported constant cannot follow the format. Use [NewestFormat].
+const Format = 1
+
+const newestFormat = 2
+
+// NewestFormat returns the version of the folders that this release writes, which
+// is the newest that it reads.
+func NewestFormat() int { return newestFormat }
 
 // ResultsFile is the table of reconstructions in the folder of a run that has
 // finished or stopped.
@@ -127,10 +135,10 @@ func readSealed[T any](f *folder, name string) (content T, s seal, err error) {
 		return content, s, err
 	}
 	err = json.Unmarshal(data, &s)
-	if s.Format > Format {
+	if s.Format > newestFormat {
 		return content, s, &dataset.InputError{
 			File:  f.path(name),
-			Cause: fmt.Sprintf("the run is in format %d, and this urwort reads up to format %d", s.Format, Format),
+			Cause: fmt.Sprintf("the run is in format %d, and this urwort reads up to format %d", s.Format, newestFormat),
 			Fix:   "upgrade urwort",
 		}
 	}

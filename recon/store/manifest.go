@@ -30,7 +30,7 @@ type manifest struct {
 
 // writeProblem writes the manifest last: a folder is a run once it has one.
 func (f *folder) writeProblem(p *recon.Problem, notes Notes) (err error) {
-	f.format = Format
+	f.format = newestFormat
 	m := manifest{
 		Name: p.Table.Name, Created: time.Now().UTC().Truncate(time.Millisecond), Sets: len(p.Table.Sets), Languages: p.Table.Languages,
 		Segments: notes.Segments, Settings: p.Settings,
@@ -62,18 +62,18 @@ func (f *folder) readManifest() (manifest, error) {
 func (f *folder) upgrade() error {
 	f.formatMu.Lock()
 	defer f.formatMu.Unlock()
-	if f.format == Format {
+	if f.format == newestFormat {
 		return nil
 	}
 	_, s, err := readSealed[manifest](f, manifestFile)
 	if err != nil {
 		return f.unreadable(manifestFile, err)
 	}
-	s.Format = Format
+	s.Format = newestFormat
 	if err := f.writeSeal(manifestFile, s); err != nil {
 		return err
 	}
-	f.format = Format
+	f.format = newestFormat
 	return nil
 }
 
