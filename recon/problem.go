@@ -74,7 +74,9 @@ func NewProblem(input Input, settings Settings) (*Problem, error) {
 	}
 	p := &Problem{Input: input, Settings: settings, setByID: indexSets(input.Table)}
 	p.shared = &shared{original: p}
-	p.chooseTree()
+	if p.Tree == nil {
+		p.Tree = tree.Flat(p.Table.Languages)
+	}
 	if err := p.check(); err != nil {
 		return nil, err
 	}
@@ -83,6 +85,9 @@ func NewProblem(input Input, settings Settings) (*Problem, error) {
 		return nil, err
 	}
 	p.encode(model.NewAlphabet(symbols))
+	if input.Tree == nil && recipe.InfersTree(settings.choices(), p.corpus.Tonal(recipe.TonalShare)) {
+		p.inferTree()
+	}
 	p.recipe, p.plan = recipe.New(settings.choices(), p.size())
 	return p, nil
 }
@@ -95,14 +100,10 @@ func indexSets(table *dataset.Table) map[string]int {
 	return index
 }
 
-func (p *Problem) chooseTree() {
-	switch {
-	case p.Tree != nil:
-	case recipe.InfersTree(p.Settings.choices()):
-		p.Tree = tree.Infer(p.Table)
-		p.TreeInferred = !p.Tree.IsFlat()
-	default:
-		p.Tree = tree.Flat(p.Table.Languages)
+func (p *Problem) inferTree() {
+	if guess := tree.Infer(p.Table); !guess.IsFlat() {
+		p.Tree, p.TreeInferred = guess, true
+		p.encode(p.corpus.Alphabet)
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"github.com/urwort/urwort/dataset"
 )
 
-var (
+const (
 	lexicalWeight         = 0.25 // of a replaced word, against a replaced sound
 	pseudoSets            = 3.0  // of usual difference, added to every pair of languages
 	leastChange           = 0.3  // the cost of any change of sound, however slight
@@ -48,8 +48,25 @@ func Infer(table *dataset.Table) *Node {
 		}
 	}
 	root, _ := s.build(top)
+	if !isWorthItsBranches(root) {
+		return Flat(table.Languages)
+	}
 	nameAncestors(root)
 	return root
+}
+
+// isWorthItsBranches reports whether a subgroup is large enough to outvote the other
+// languages, or nearly all are in one. Each branch has its changes to learn, and a
+// few pairs of sisters do not repay that.
+func isWorthItsBranches(root *Node) bool {
+	const large = 4
+	grouped, largest := 0, 0
+	for _, child := range root.Children {
+		if size := len(child.Leaves()); size > 1 {
+			grouped, largest = grouped+size, max(largest, size)
+		}
+	}
+	return largest >= large || 5*grouped >= 4*len(root.Leaves())
 }
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }

@@ -107,7 +107,7 @@ func (c *Corpus) inherited(r *recipe.Recipe) []float64 {
 	}
 	if recurs := c.recurring(r.Edits.TonalShare); slices.Contains(recurs, true) {
 		for s := range weights {
-			if !recurs[s] {
+			if !recurs[s] || weights[s] < r.Inventory.Widespread {
 				weights[s] = 0
 			}
 		}

@@ -17,6 +17,7 @@ type Lineage struct {
 
 	Reflexes []model.Word // of the languages
 	Breaks   [][]int      // their marked morpheme boundaries; may be nil
+	Typical  int          // the member whose word is most like the others; 0 among fewer than three
 }
 
 // trace returns the lineage of words that are laid out by language, and empty
@@ -56,7 +57,22 @@ func (f *Family) trace(words []model.Word, breaks [][]int) Lineage {
 	for len(l.Children[l.Common]) == 1 && l.Common+1 < l.Ancestors() {
 		l.Common++
 	}
+	if len(l.Reflexes) >= 3 {
+		l.Typical = l.Ancestors() + typical(l.Reflexes)
+	}
 	return l
+}
+
+// typical returns the word that is nearest to the others, judged by a few of them.
+func typical(words []model.Word) int {
+	const few = 12
+	distances := make([]int, len(words))
+	for i, word := range words {
+		for j := 0; j < len(words); j += 1 + len(words)/few {
+			distances[i] += model.Distance(word, words[j])
+		}
+	}
+	return slices.Index(distances, slices.Min(distances))
 }
 
 // Ancestors returns how many of the members are ancestors.

@@ -19,13 +19,9 @@ func relabel(ctx context.Context, lesson *learn.Lesson, next *state.State) error
 	for set, samples := range lesson.Samples {
 		config.Samples = append(config.Samples, state.Standing(samples, next.Draws[set].From))
 	}
-	listed := l.Recipe.Prior.Listed
-	if listed {
-		config.LogPrior = l.Prior(corpus.Everything).LogProb
-	}
 	words := lexicon.New(config)
 	words.Improve(ctx)
-	if root := words.Inventory(); !listed && len(root) > 0 {
+	if root := words.Inventory(); len(root) > 0 {
 		l.SetRoot(corpus.Segments(root, c.Given))
 		lesson.Inventory = l.Inventory
 	}

@@ -113,9 +113,6 @@ func (l *Lexicon) contrast(first, second class, a, b model.Segment, by standard)
 			least = min(least, odds(e)+cost+by.remoteness*l.phonetics.Cost(b, a, l.rules.Lenition))
 		}
 	}
-	if l.prior != nil {
-		return least - l.priorGain(first, b)
-	}
 	return least + by.labels*labels
 }
 
@@ -179,22 +176,4 @@ func (l *Lexicon) explained(s model.Segment, e environment, by standard, classes
 		plain[language] = max(conditioned[language]-lawCost, plain[language])
 	}
 	return weighted(plain, by.languages)
-}
-
-// priorGain returns how much the log prior of the forms rises if a class is
-// labelled b, judged by some of its tokens.
-func (l *Lexicon) priorGain(c class, b model.Segment) float64 {
-	const enough = 150
-	var x model.Word
-	gain, tried := 0.0, 0.0
-	for i := 0; i < len(c); i += 1 + len(c)/enough {
-		if t := c[i]; t.weight > 0 {
-			x = append(x[:0], l.roots[t.set]...)
-			before := l.prior(x)
-			x[t.at] = b
-			gain += t.weight * (l.prior(x) - before)
-			tried += t.weight
-		}
-	}
-	return gain * c.weight() / max(tried, 1)
 }

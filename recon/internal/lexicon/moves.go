@@ -18,7 +18,6 @@ type Lexicon struct {
 	Config
 	rules              recipe.Moves
 	phonetics          *classical.Family
-	prior              func(model.Word) float64
 	independence       []float64 // by language
 	keeping, splitting standard
 	table              *table
@@ -38,17 +37,13 @@ type Config struct {
 
 	// Names has every segment that a class may be called.
 	Names *corpus.Inventory
-
-	// LogPrior is that of a word list. If it is not nil, it judges the labels, and
-	// otherwise they are judged by phonetics and by their number.
-	LogPrior func(model.Word) float64
 }
 
 // New collects the tokens.
 func New(config Config) *Lexicon {
 	c, segments := config.Corpus, config.Corpus.Alphabet.Len()
 	l := &Lexicon{
-		Config: config, rules: config.Recipe.Moves, phonetics: config.Names.Phonetics(), prior: config.LogPrior,
+		Config: config, rules: config.Recipe.Moves, phonetics: config.Names.Phonetics(),
 		independence: independence(c.Family, config.Recipe.Moves.Damping), table: newTable(c.Family.Languages, segments),
 		roots: make([]model.Word, len(c.Sets)), classes: make([]class, segments), fixed: make([]bool, segments),
 		names: slices.Clone(config.Names.Root),
@@ -103,15 +98,11 @@ func (l *Lexicon) Improve(ctx context.Context) {
 			l.merge(s)
 		}
 	}
-	if l.prior == nil && len(l.tones()) == tones { // or the tones are still too muddled to pair
+	if len(l.tones()) == tones { // or the tones are still too muddled to pair
 		l.joinRegisters()
 	}
 	for _, s := range l.inUse() {
-		switch {
-		case ctx.Err() != nil:
-		case l.prior != nil:
-			l.transfer(s)
-		case !l.isTone(s): // that would only part the registers again
+		if ctx.Err() == nil && !l.isTone(s) { // a tone would only part into its registers again
 			l.split(s)
 		}
 	}
@@ -145,7 +136,7 @@ func (l *Lexicon) merge(a model.Segment) {
 		return
 	}
 	c, cost := l.classes[a], l.rules.SegmentCost
-	if l.prior != nil || l.Corpus.Given != nil {
+	if l.Corpus.Given != nil {
 		cost = 0
 	}
 	by := l.keeping

@@ -34,12 +34,12 @@ func (l *Lexicon) fitness(s model.Segment) float64 {
 	return l.resemblance(s) + l.rules.Commonness*math.Log(phone.Commonness(l.Corpus.Alphabet.Symbol(s)))
 }
 
-// bestName returns the best of the allowed names for a class that is now labelled old.
-func (l *Lexicon) bestName(c class, old model.Segment, allowed func(model.Segment) bool) (name model.Segment, ok bool) {
+// freeName returns the best unused name for a class that is now labelled old.
+func (l *Lexicon) freeName(c class, old model.Segment) (name model.Segment, ok bool) {
 	l.table.fill(c)
 	best := math.Inf(-1)
 	for _, s := range l.names {
-		if l.isTone(s) != l.isTone(old) || !allowed(s) {
+		if l.isTone(s) != l.isTone(old) || len(l.classes[s]) > 0 {
 			continue
 		}
 		if fitness := l.fitness(s); fitness > best {
@@ -49,13 +49,13 @@ func (l *Lexicon) bestName(c class, old model.Segment, allowed func(model.Segmen
 	return name, ok
 }
 
-// rename gives each proto-segment the name that suits it, as a linguist would. With
-// no word list, nothing else holds a segment to its name.
+// rename gives each proto-segment the name that suits it, as a linguist would.
+// Nothing else holds a segment to its name.
 func (l *Lexicon) rename() {
 	labels := slices.DeleteFunc(l.inUse(), func(s model.Segment) bool { return l.fixed[s] || l.classes[s].weight() == 0 })
 	slices.Reverse(labels)
 	var tones []class
-	if l.prior == nil && len(l.toneNames()) > 0 {
+	if len(l.toneNames()) > 0 {
 		for _, s := range labels {
 			if l.isTone(s) {
 				tones, l.classes[s] = append(tones, l.classes[s]), nil
@@ -76,27 +76,14 @@ func (l *Lexicon) rename() {
 
 // worth returns, by segment, how good a name it is for the class now labelled old.
 func (l *Lexicon) worth(old model.Segment) []float64 {
-	const farthest = 0.6 // from the reflexes; a word list is not even asked about the rest
 	c, worth := l.classes[old], slices.Repeat([]float64{math.Inf(-1)}, len(l.classes))
 	l.table.fill(c)
 	weight := c.weight()
 	for _, s := range append(slices.Clip(l.names), old) {
-		switch {
-		case l.fixed[s] || l.isTone(s) != l.isTone(old):
-		case l.prior == nil:
+		if !l.fixed[s] && l.isTone(s) == l.isTone(old) {
 			worth[s] = math.Sqrt(weight) * l.fitness(s)
-		case s == old || l.resemblance(s) > -farthest-l.rules.ChangeCost:
-			_, fit := l.marginals(s)
-			worth[s] = weighted(fit, l.independence) + l.listShare()*l.priorGain(c, s)
 		}
 	}
 	worth[old] += 1e-6 // no change is made for nothing
 	return worth
-}
-
-// listShare scales what the word list says of the table's forms, as the list's own
-// size bounds what its frequencies can tell.
-func (l *Lexicon) listShare() float64 {
-	listed := float64(len(l.Corpus.Listed))
-	return l.rules.ListWeight * listed / (listed + float64(len(l.roots)))
 }

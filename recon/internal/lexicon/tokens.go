@@ -3,6 +3,7 @@
 // The samplers change one word at a time, so they cannot rename a proto-segment,
 // merge two or split one: every word but the one at hand argues against it. The
 // moves here do that between iterations, from what each segment became in every language.
+// They are for runs with no word list; a list holds the segments in place by itself.
 package lexicon
 
 import (

@@ -55,6 +55,10 @@ func (m *Models) WitnessIn(room []float64, l *corpus.Lineage, member int, word m
 	if m.Affixes != nil && member > l.Common && (len(l.Reflexes) > 1 || len(breaks) > 0) {
 		w.Margins = m.Affixes.Margins(room, w.Branch, word, breaks)
 	}
+	// If every word could be a loan, the form would be free to drift where none recalls it.
+	if member == l.Typical {
+		w.Margins.Unrelated = 0
+	}
 	return w
 }
 

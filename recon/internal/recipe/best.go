@@ -8,6 +8,9 @@ import (
 	"github.com/urwort/urwort/model/prior"
 )
 
+// TonalShare is the share of tones among its segments above which a language is tonal.
+const TonalShare = 0.03
+
 // best is the default recipe. docs/method.md gives the reason for each part.
 func best(c Choices, size Size) *Recipe {
 	r := paper(c, size)
@@ -21,11 +24,11 @@ func best(c Choices, size Size) *Recipe {
 		r.Folds = min(r.Folds, 4)
 	}
 	r.Edits, r.Prior = bestEdits(size), bestPrior(c, size)
-	r.Inventory = Inventory{Open: size.Listed == 0, Regular: true, Widen: true, NumberTones: size.Listed == 0, Most: 400, Inner: 48}
+	r.Inventory = Inventory{Open: size.Listed == 0, Regular: true, Widespread: 0.03, Widen: true, NumberTones: size.Listed == 0, Most: 400, Inner: 48}
 	r.Affixes = bestAffixes(size)
 	r.Moves = Moves{
 		Strength: 2, Damping: 0.25, SegmentCost: 10, Registers: 0.45, SplitCost: 40, Remoteness: 20, KeptLabels: 0.8 + size.largeness(), ToneLabels: 0.5, NewLabels: 2.5,
-		ChangeCost: 0.1, Lenition: 0.2, Commonness: 0.01, ListWeight: 1,
+		ChangeCost: 0.1, Lenition: 0.2, Commonness: 0.02,
 	}
 	r.Confidence.Safe, r.Confidence.Decay = 18, 0.6
 	r.Sampler.Respell, r.Sampler.Redraws = true, 1
@@ -39,7 +42,7 @@ func best(c Choices, size Size) *Recipe {
 func bestEdits(size Size) classical.Tuning {
 	t := classical.Tuning{
 		Sharpness: 7, KeepBonus: 2.5, FrequencyPull: 0.3, Lenition: 0.45, Debuccal: 0.3,
-		Loss: 0.08, WeakLoss: 0.3, FinalLoss: 0.3, ToneLoss: 0.95, TonalShare: 0.03, Insertion: 0.01,
+		Loss: 0.08, WeakLoss: 0.3, FinalLoss: 0.3, ToneLoss: 0.95, TonalShare: TonalShare, Insertion: 0.01,
 		ToneOnset: true, InsertBySource: true,
 		Plain: 6, RightGroup: 20, Right: 30, LeftGroup: 40, Left: 50, After: 50, Inserted: 300,
 		Apocope: 20, Shortfall: 1, Trend: 5, TrendCap: 10,
@@ -55,7 +58,7 @@ func bestEdits(size Size) classical.Tuning {
 // There, taking an eroded ending for a suffix would hide it from the sound laws.
 func bestAffixes(size Size) Affixes {
 	scale := math.Exp(3 * min(max(size.Excess, -1), 0))
-	return Affixes{Prefix: 0.06 * scale, Suffix: 0.2 * scale, Inner: 0.01, Longer: 0.7, Copy: 0.1, Marked: 10, Unrelated: 0.02}
+	return Affixes{Prefix: 0.06 * scale, Suffix: 0.2 * scale, Inner: 0.01, Longer: 0.7, Copy: 0.1, Marked: 10, Unrelated: 0.0005}
 }
 
 func bestPrior(c Choices, size Size) Prior {
@@ -101,13 +104,13 @@ func bestPlan(c Choices, size Size) []Step {
 		largeTempering = 0.15
 		smoothingFall  = 3.0
 	)
-	iterations := cmp.Or(c.Iterations, 14)
+	iterations := cmp.Or(c.Iterations, size.iterations())
 	steps := make([]Step, iterations+1)
 	for i := range steps {
 		cold := max(0, 1-float64(i)/(warmingShare*float64(iterations)))
 		steps[i] = Step{Stage: Classical, Fit: true, Power: 1}
 		steps[i].Smoothing = math.Pow(smoothingFall, cold+size.largeness())
-		steps[i].Relabel = c.has(Relabelling) && cold > 0 && i >= 3 && i%2 == 1
+		steps[i].Relabel = c.has(Relabelling) && size.Listed == 0 && cold > 0 && i >= 3 && i%2 == 1
 		if c.has(Tempering) {
 			steps[i].Power -= cold*powerRise + size.largeness()*largeTempering
 		}
@@ -122,5 +125,8 @@ func bestPlan(c Choices, size Size) []Step {
 	return append(steps, neuralPlan(c, size, steps[iterations])...)
 }
 
-// InfersTree reports whether a run that is given no tree should guess one.
-func InfersTree(Choices) bool { return false }
+// InfersTree reports whether a run that is given no tree should guess one. A tonal
+// table's tones settle less surely through guessed ancestors than without them.
+func InfersTree(c Choices, tonal bool) bool {
+	return !c.Paper && !tonal && c.Model != string(Centroid)
+}

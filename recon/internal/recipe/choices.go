@@ -79,5 +79,13 @@ func (s Size) between(small, large int) int {
 	return small + int(math.Round(s.largeness()*float64(large-small)))
 }
 
+// Known words go on drawing the forms toward them long after the daughters have said all that they can.
+func (s Size) iterations() int {
+	if s.Listed > 0 || s.Pins > 0 {
+		return 24
+	}
+	return 12
+}
+
 // A small table needs more samples of each set.
 func (s Size) sweeps() int { return min(max(16000/(s.Words+300*s.Inner), 1), 5) }

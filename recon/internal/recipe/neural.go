@@ -21,7 +21,7 @@ func wantsNetwork(c Choices, size Size) bool {
 	if c.Model != "" {
 		return c.Model == string(Neural)
 	}
-	return c.has(NeuralStage) && size.Listed > 0 && size.Inner == 0 && size.Branches <= mostBranches
+	return c.has(NeuralStage) && size.Listed > 0 && size.Branches <= mostBranches
 }
 
 // neuralPlan returns the best preset's neural stage, which follows last. The more
@@ -31,11 +31,11 @@ func neuralPlan(c Choices, size Size, last Step) []Step {
 		return nil
 	}
 	const (
-		iterations = 8
 		coldStart  = 4   // times the epochs, in the first M-step
 		fullBatch  = 256 // fills a GPU
 		batches    = 14  // in an epoch of a table too small for full ones
 	)
+	iterations := size.between(2, 8)
 	network, step := bestNetwork(c), last
 	step.Stage, step.Epochs = Neural, cmp.Or(c.Epochs, size.between(5, 2))
 	step.BatchSize = min(max(size.Words/network.Copies/batches, 16), fullBatch)

@@ -78,11 +78,12 @@ func (p Prior) Trust(known int) float64 {
 
 // Inventory says which segments the ancestors may have.
 type Inventory struct {
-	Open    bool `json:"open"`    // the daughters' segments may be the root's, as well as those of known words
-	Regular bool `json:"regular"` // but only those that recur
-	Widen   bool `json:"widen"`   // a later pin or renaming may bring a new segment
-	Most    int  `json:"most"`    // at the root; the sampler's tables grow with the square
-	Inner   int  `json:"inner"`   // of the daughters' segments, how many the inner nodes may have too
+	Open       bool    `json:"open"`       // the daughters' segments may be the root's, as well as those of known words
+	Regular    bool    `json:"regular"`    // but only those that recur
+	Widespread float64 `json:"widespread"` // and that this share of the languages have
+	Widen      bool    `json:"widen"`      // a later pin or renaming may bring a new segment
+	Most       int     `json:"most"`       // at the root; the sampler's tables grow with the square
+	Inner      int     `json:"inner"`      // of the daughters' segments, how many the inner nodes may have too
 
 	// NumberTones adds the usual names of tone categories to a tonal table's alphabet.
 	NumberTones bool `json:"number_tones"`
@@ -119,7 +120,6 @@ type Moves struct {
 	ChangeCost float64 `json:"change_cost"` // added to any distance above 0
 	Lenition   float64 `json:"lenition"`    // how much nearer a weakened reflex is
 	Commonness float64 `json:"commonness"`  // the weight of the log share of languages that have the sound
-	ListWeight float64 `json:"list_weight"` // of what a word list says of a name, against phonetics
 }
 
 // Sampler says how the E-step finds forms.

@@ -7,6 +7,7 @@ import (
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/recon/internal/corpus"
 	"github.com/urwort/urwort/recon/internal/decide"
+	"github.com/urwort/urwort/recon/internal/likelihood"
 	"github.com/urwort/urwort/recon/internal/propose"
 	"github.com/urwort/urwort/recon/internal/recipe"
 )
@@ -22,6 +23,7 @@ func (p *pass) drawAmongProposals(ctx context.Context, walks []*walk) error {
 	err := p.each(ctx, walks, func(worker *worker, w *walk) {
 		w.witnesses = p.models.Witnesses(w.lineage, w.draw.Forms, 0)
 		if w.lineage.Ancestors() > 1 && p.next.Step.Stage != recipe.Centroid {
+			w.draw.Forms[0] = p.next.Learned.Inventory.Respell(w.draw.Forms[0])
 			p.sweepTree(worker, w, w.pinned, w.random)
 		}
 	})
@@ -82,6 +84,10 @@ func (p *pass) scoreProposals(ctx context.Context, walks []*walk) error {
 		}
 	}
 	return p.each(ctx, walks, func(worker *worker, w *walk) {
+		if !byNetworks && !p.next.Step.Final {
+			p.scoreByRows(ctx, &worker.rows, w)
+			return
+		}
 		for k := range w.weighed {
 			switch c := &w.weighed[k]; {
 			case byNetworks:
@@ -93,6 +99,17 @@ func (p *pass) scoreProposals(ctx context.Context, walks []*walk) error {
 			}
 		}
 	})
+}
+
+// scoreByRows is several times faster than the reference, but rounds equal scores
+// apart. That is nothing to a draw, though it would decide a search's ties.
+func (p *pass) scoreByRows(ctx context.Context, rows *likelihood.Rows, w *walk) {
+	rows.Begin(p.models.Local, w.witnesses)
+	rows.Settle(w.draw.Forms[0])
+	for k := 0; k < len(w.weighed) && ctx.Err() == nil; k++ {
+		c := &w.weighed[k]
+		c.Score = p.models.Prior.LogProb(c.Word) + rows.LogLikelihood(c.Word)
+	}
 }
 
 // summedDistance is what the centroid minimises.

@@ -32,6 +32,7 @@ type Sampler struct {
 
 type worker struct {
 	scorer likelihood.Scorer
+	rows   likelihood.Rows
 	chain  gibbs.Chain
 	tree   descent.Sampler
 }
