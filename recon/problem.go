@@ -171,7 +171,7 @@ func (p *Problem) size() recipe.Size {
 	family := p.corpus.Family
 	size := recipe.Size{
 		Sets: len(p.Table.Sets), Branches: family.Root(), Inner: family.Root() - family.Languages,
-		Listed: len(p.Prior), Pins: len(p.Pins), Inventory: len(p.Input.Inventory) > 0,
+		Listed: len(p.Prior), Pins: len(p.Pins),
 	}
 	for _, words := range p.corpus.Words {
 		size.Words += len(words)

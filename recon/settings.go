@@ -52,7 +52,11 @@ func Presets() []Preset { return []Preset{PresetBest, PresetPaper} }
 
 // Models lists the systems.
 func Models() []Model {
-	return []Model{ModelCentroid, ModelUntrained, ModelClassical, ModelNeural, ModelLogLinear}
+	models := []Model{ModelCentroid, ModelUntrained, ModelClassical, ModelNeural}
+	for _, name := range recipe.OtherLearners() {
+		models = append(models, Model(name))
+	}
+	return models
 }
 
 // ProposalKinds lists the kinds of proposal.

@@ -1,8 +1,6 @@
 package classical
 
 import (
-	"slices"
-
 	"github.com/urwort/urwort/dataset/phone"
 	"github.com/urwort/urwort/model"
 )
@@ -61,7 +59,7 @@ func (e *endings) note(kind phone.Kind, c Count) {
 // to. It returns the distributions of all the roots.
 func (m *Phonetic) addEndings(plain []float32, seen *endings, smoothing float64) []float32 {
 	places, width, strength := int32(len(m.inventory)), m.right.width, m.tuning.Apocope
-	roots := slices.Concat(plain, plain)
+	roots := append(plain, plain...)
 	for range places {
 		m.right.add(0, 0)
 	}

@@ -47,13 +47,16 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 	m := &Phonetic{Family: e.Family, daughter: e.daughters[language]}
 	width, places := len(m.outputs)+1, len(m.inventory)
 	m.right.width, m.left.width, m.insert.width = width, width, width
-	plain := make([]float32, places*width)
+	plain := make([]float32, places*width, 2*places*width) // with room for the endings' roots
 	m.sketch = make([]float32, places*width)
+	base := make([]float32, width-1)
 	for place := range places {
 		m.right.add(0, 0)
 		m.left.add(0, 0)
-		for column, q := range e.plain(language, place, smoothing) {
-			plain[place*width+column], m.sketch[column*places+place] = q, q
+		row := plain[place*width:][:width-1]
+		e.plain(row, base, language, place, smoothing)
+		for column, q := range row {
+			m.sketch[column*places+place] = q
 		}
 	}
 	roots := plain
@@ -77,23 +80,21 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 	return m
 }
 
-// plain returns what a segment becomes regardless of context: its own counts,
-// smoothed toward phonetics, the family's trends and similar segments.
-func (e *Evidence) plain(language, place int, smoothing float64) []float32 {
+// plain writes into q what a segment becomes regardless of context: its own counts,
+// smoothed toward phonetics, the family's trends and similar segments. base is scratch.
+func (e *Evidence) plain(q, base []float32, language, place int, smoothing float64) {
 	if place == 0 {
-		return nil
+		return
 	}
 	d := &e.daughters[language]
-	columns := len(d.outputs)
-	became := func(place int) []float32 { return e.became[language][place*columns:][:columns] }
-	base := slices.Clone(d.sub[place*columns:][:columns])
+	became := func(place int) []float32 { return e.became[language][place*len(q):][:len(q)] }
+	copy(base, d.sub[place*len(q):])
 	e.trends.apply(e.Family, d, e.inventory[place], base)
 	if e.tuning.SimilarShare > 0 {
 		e.borrow(base, place, became)
 	}
-	q := slices.Clone(became(place))
+	copy(q, became(place))
 	smooth(q, base, sum(q), float32(e.tuning.Plain*max(smoothing, 1)))
-	return q
 }
 
 func (m *Phonetic) observeAll(counts [][]Count, smoothing float64) {

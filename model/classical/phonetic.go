@@ -1,6 +1,10 @@
 package classical
 
-import "github.com/urwort/urwort/model"
+import (
+	"gonum.org/v1/gonum/blas/gonum"
+
+	"github.com/urwort/urwort/model"
+)
 
 // Phonetic is a count-based model that backs off to phonetic knowledge, so that
 // it learns from few words. For segment c between l and r,
@@ -76,7 +80,7 @@ func (m *Phonetic) substitutions(cells []Cell, n int32, context Context, y model
 		return
 	}
 	ratio := m.left.row(m.left.deepest(place, m.group[context.Left], m.place[context.Left]))
-	scale := 1 / dot(sub, ratio)
+	scale := 1 / gonum.Implementation{}.Sdot(len(sub), sub, 1, ratio, 1)
 	del := sub[0] * ratio[0] * scale
 	for j, s := range y {
 		column := m.column[s]
@@ -91,17 +95,6 @@ func (m *Phonetic) after(column int32) int32 {
 		return anyInsertion
 	}
 	return max(m.insert.child(anyInsertion, column), anyInsertion)
-}
-
-func dot(a, b []float32) float32 {
-	var s0, s1, s2, s3 float32
-	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
-		s0, s1, s2, s3 = s0+a[0]*b[0], s1+a[1]*b[1], s2+a[2]*b[2], s3+a[3]*b[3]
-	}
-	for i := range a {
-		s0 += a[i] * b[i]
-	}
-	return s0 + s1 + s2 + s3
 }
 
 // Sketch returns the model without its proto-contexts, at the point of a reflex

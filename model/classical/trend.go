@@ -20,6 +20,9 @@ func (t *trends) note(f *Family, d *daughter, became []float32) {
 	for place := 1; place < len(f.inventory); place++ {
 		counts, base := became[place*columns:][:columns], d.sub[place*columns:][:columns]
 		total := sum(counts)
+		if total == 0 {
+			continue
+		}
 		weight := f.tuning.TrendCap / (total + f.tuning.TrendCap)
 		for column, s := range d.outputs {
 			for table, kind := range f.kindsOfChange(f.inventory[place], s) {

@@ -19,6 +19,21 @@ type Scored struct {
 // BestFirst orders scored words for sorting.
 func BestFirst(a, b Scored) int { return cmp.Compare(b.Score, a.Score) }
 
+// Top returns the n best words, best first, and the earlier of two that tie.
+func Top(words []Scored, n int) []Scored {
+	top := make([]Scored, 0, n+1)
+	for _, w := range words {
+		at := len(top)
+		for at > 0 && top[at-1].Score < w.Score {
+			at--
+		}
+		if at < n {
+			top = slices.Insert(top, at, w)[:min(len(top)+1, n)]
+		}
+	}
+	return top
+}
+
 // Index returns where a word is, or -1.
 func Index(words []Scored, word model.Word) int {
 	return slices.IndexFunc(words, func(s Scored) bool { return slices.Equal(s.Word, word) })

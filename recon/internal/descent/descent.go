@@ -142,7 +142,8 @@ func (s *Sampler) fill(ancestor int, value model.Segment) model.Word {
 	if value == at.value(form) {
 		return form
 	}
-	word := append(s.segments.take(len(form) + 1)[:0], form[:at.start]...)
+	word := s.segments.take(len(form) + 1)[:0]
+	word = append(word, form[:at.start]...)
 	if value != model.Boundary {
 		word = append(word, value)
 	}

@@ -47,11 +47,13 @@ type Chain struct {
 	trial   model.Word
 	options []option
 	drafts  []draft
+
+	patience float64 // exponential, and used up by the hopeless drafts that are passed over
 }
 
 // Begin starts at x, which must not be empty and must keep to the inventory.
 func (c *Chain) Begin(target *Target, witnesses []likelihood.Witness, x model.Word, random *rand.Rand) {
-	c.Target, c.random = target, random
+	c.Target, c.random, c.patience = target, random, random.ExpFloat64()
 	if c.known == nil {
 		c.known = map[uint64]int32{}
 	}

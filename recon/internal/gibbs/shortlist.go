@@ -10,9 +10,14 @@ import (
 // A draft rated within margin of the best is always scored; below that its log
 // chance falls at this slope, down to a floor that keeps every move possible.
 const (
-	margin      = 3.0
-	slope       = 0.6
-	leastChance = -7.0
+	margin         = 3.0
+	slope          = 0.6
+	leastLogChance = -7.0
+)
+
+var (
+	leastChance = math.Exp(leastLogChance)
+	leastHazard = -math.Log1p(-leastChance)
 )
 
 const longestDraft = 4
@@ -28,6 +33,25 @@ type draft struct {
 type option struct {
 	weighed int32
 	weight  float64
+}
+
+// drawForShortlist decides on a draft that is rated so far above the best.
+func (c *Chain) drawForShortlist(lead float64) (chance float64, drawn bool) {
+	logChance := slope * (lead + margin)
+	if logChance >= 0 {
+		return 1, true
+	}
+	if logChance > leastLogChance {
+		chance = roughExp(logChance)
+		return chance, c.random.Float64() < chance
+	}
+	// Most drafts are hopeless, so one draw says how many to pass over.
+	c.patience -= leastHazard
+	if c.patience > 0 {
+		return leastChance, false
+	}
+	c.patience = c.random.ExpFloat64()
+	return leastChance, true
 }
 
 // replace redraws x[from:to] among the drafts, of which current is how it stands,
@@ -48,13 +72,14 @@ func (c *Chain) replace(from, to, current int) *draft {
 	listed := drafted[:0]
 	for i := range c.drafts {
 		d := &c.drafts[i]
-		chance := roughExp(min(max(slope*(d.rating-top+margin), leastChance), 0))
-		length := len(c.x) - (to - from) + d.length
-		if i != current && (c.random.Float64() >= chance || length == 0 || length > dataset.MaxFormLength) {
+		chance, drawn := c.drawForShortlist(d.rating - top)
+		if !drawn && i != current {
 			continue
 		}
-		listed = append(listed, i)
-		c.options = append(c.options, option{weight: chance})
+		if length := len(c.x) - (to - from) + d.length; length > 0 && length <= dataset.MaxFormLength {
+			listed = append(listed, i)
+			c.options = append(c.options, option{weight: chance})
+		}
 	}
 	if len(listed) == 1 {
 		return &c.drafts[current]

@@ -1,10 +1,6 @@
 package gibbs
 
-import (
-	"math"
-
-	"github.com/urwort/urwort/model"
-)
+import "github.com/urwort/urwort/model"
 
 // Sweep passes once along the word, redrawing each gap and each segment among
 // nothing and every segment of the inventory.
@@ -41,16 +37,14 @@ func (c *Chain) draftSlot(at cursor, rest model.Word) {
 		c.drafts = make([]draft, len(ratings))
 	}
 	c.drafts = c.drafts[:len(ratings)]
-	top := math.Inf(-1)
-	for place, s := range c.Inventory {
+	prob, _ := c.Prior.Row(at.state)
+	tilt := c.Tilt[int(at.place)*len(ratings):][:len(ratings)]
+	c.drafts[0] = draft{rating: c.Power * roughLog(ratings[0])}
+	top := c.drafts[0].rating
+	for place := 1; place < len(ratings); place++ {
 		d := &c.drafts[place]
-		p := 1.0
-		d.length, d.offset = 0, 0
-		if place > 0 {
-			d.segments[0], d.length = s, 1
-			p, _ = c.step(at, s)
-		}
-		d.rating = c.Power*roughLog(ratings[place]) + roughLog(p)
+		d.segments[0], d.length, d.offset = c.Inventory[place], 1, 0
+		d.rating = c.Power*roughLog(ratings[place]) + roughLog(float64(prob[place]*tilt[place]))
 		if d.rating > top {
 			top = d.rating
 		}

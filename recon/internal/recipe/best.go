@@ -15,10 +15,7 @@ const TonalShare = 0.03
 func best(c Choices, size Size) *Recipe {
 	r := paper(c, size)
 	r.Learner, r.Recount, r.PinWeight = DrawnPaths, true, 2
-	if c.Model == LogLinear {
-		r.Learner = LogLinear
-	}
-	r.Clock = 0.4
+	r.Clock = 0.7
 	r.Folds = min(size.between(8, 4), size.Sets)
 	if size.Inner > 0 {
 		r.Folds = min(r.Folds, 4)
@@ -28,7 +25,7 @@ func best(c Choices, size Size) *Recipe {
 	r.Affixes = bestAffixes(size)
 	r.Moves = Moves{
 		Strength: 2, Damping: 0.25, SegmentCost: 10, Registers: 0.45, SplitCost: 40, Remoteness: 20, KeptLabels: 0.8 + size.largeness(), ToneLabels: 0.5, NewLabels: 2.5,
-		ChangeCost: 0.1, Lenition: 0.2, Commonness: 0.02,
+		ChangeCost: 0.1, Lenition: 0.2, Commonness: 0.017,
 	}
 	r.Confidence.Safe, r.Confidence.Decay = 18, 0.6
 	r.Sampler.Respell, r.Sampler.Redraws = true, 1
@@ -41,7 +38,7 @@ func best(c Choices, size Size) *Recipe {
 
 func bestEdits(size Size) classical.Tuning {
 	t := classical.Tuning{
-		Sharpness: 7, KeepBonus: 2.5, FrequencyPull: 0.3, Lenition: 0.45, Debuccal: 0.3,
+		Sharpness: 7, KeepBonus: 2.5, FrequencyPull: 0.3, Lenition: 0.55, Debuccal: 0.3,
 		Loss: 0.08, WeakLoss: 0.3, FinalLoss: 0.3, ToneLoss: 0.95, TonalShare: TonalShare, Insertion: 0.01,
 		ToneOnset: true, InsertBySource: true,
 		Plain: 6, RightGroup: 20, Right: 30, LeftGroup: 40, Left: 50, After: 50, Inserted: 300,
@@ -49,7 +46,7 @@ func bestEdits(size Size) classical.Tuning {
 	}
 	if size.Inner > 0 { // each branch sees fewer changes, and every inner form is a guess
 		t.Right, t.Left, t.LeftGroup, t.Inserted = 0, 0, 0, 0
-		t.Loss, t.FinalLoss, t.Apocope = 0.05, 0.4, 100
+		t.KeepBonus, t.Loss, t.FinalLoss, t.Apocope = 4, 0.06, 0.4, 100
 	}
 	return t
 }
@@ -58,19 +55,16 @@ func bestEdits(size Size) classical.Tuning {
 // There, taking an eroded ending for a suffix would hide it from the sound laws.
 func bestAffixes(size Size) Affixes {
 	scale := math.Exp(3 * min(max(size.Excess, -1), 0))
-	return Affixes{Prefix: 0.06 * scale, Suffix: 0.2 * scale, Inner: 0.01, Longer: 0.7, Copy: 0.1, Marked: 10, Unrelated: 0.0005}
+	return Affixes{Prefix: 0.12 * scale, Suffix: 0.3 * scale, Inner: 0.1, Longer: 0.7, Copy: 0.1, Marked: 10, Unrelated: 0.0005}
 }
 
 func bestPrior(c Choices, size Size) Prior {
 	p := Prior{
 		Order: cmp.Or(c.PriorOrder, 6), GuessOrder: cmp.Or(c.PriorOrder, 2), Classes: true, Smoothing: prior.UsualSmoothing(), Listed: size.Listed > 0,
-		Samples: 100, HalfTrusted: 5, LengthCost: 0.3, MatchingDecay: 0.9, MatchingSmoothing: 20,
+		Samples: 100, HalfTrusted: 5, LengthCost: 0.2, MatchingDecay: 0.9, MatchingSmoothing: 20,
 	}
 	if p.Listed {
 		p.Samples, p.HalfTrusted = 0, 0
-	}
-	if size.Inner > 0 {
-		p.LengthCost = 0.1
 	}
 	return p
 }

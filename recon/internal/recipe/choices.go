@@ -21,14 +21,13 @@ type Choices struct {
 
 // Size is what a recipe may know of the input.
 type Size struct {
-	Sets      int
-	Words     int // in the daughters
-	Branches  int
-	Inner     int // ancestors below the root
-	Listed    int // words in the proto-language's list
-	Pins      int
-	Excess    float64 // how much longer the daughters' words are than the list's, in segments
-	Inventory bool    // the proto-language's sounds are given
+	Sets     int
+	Words    int // in the daughters
+	Branches int
+	Inner    int // ancestors below the root
+	Listed   int // words in the proto-language's list
+	Pins     int
+	Excess   float64 // how much longer the daughters' words are than the list's, in segments
 }
 
 // The ingredients that --without can name.
@@ -51,11 +50,22 @@ func Ingredients() []string {
 	return []string{Features, Sharing, HeldOut, Tempering, Matching, Redraws, Pooling, NeuralStage, Affixing, Loans, Relabelling}
 }
 
+// LogLinear is the learner of Bouchard-Côté, Griffiths and Klein (2009).
+const LogLinear = "log-linear"
+
+// OtherLearners lists those that --model can put in place of a preset's counts.
+func OtherLearners() []string { return []string{LogLinear} }
+
+func (c Choices) namesLearner() bool { return slices.Contains(OtherLearners(), c.Model) }
+
 // New returns the recipe for some choices, and the plan of its iterations.
 func New(c Choices, size Size) (*Recipe, []Step) {
 	r, steps, proposals := best(c, size), bestPlan(c, size), cmp.Or(c.Proposals, "gibbs")
 	if c.Paper {
 		r, steps, proposals = paper(c, size), paperPlan(c), cmp.Or(c.Proposals, "edit-path")
+	}
+	if c.namesLearner() {
+		r.Learner = c.Model
 	}
 	if stage := Stage(c.Model); stage == Centroid || stage == Untrained {
 		return r, []Step{{Stage: stage, Final: true}}

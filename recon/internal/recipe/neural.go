@@ -31,9 +31,9 @@ func neuralPlan(c Choices, size Size, last Step) []Step {
 		return nil
 	}
 	const (
-		coldStart  = 4   // times the epochs, in the first M-step
-		fullBatch  = 256 // fills a GPU
-		batches    = 14  // in an epoch of a table too small for full ones
+		coldStart = 4   // times the epochs, in the first M-step
+		fullBatch = 256 // fills a GPU
+		batches   = 14  // in an epoch of a table too small for full ones
 	)
 	iterations := size.between(2, 8)
 	network, step := bestNetwork(c), last

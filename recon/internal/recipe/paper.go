@@ -27,9 +27,6 @@ func paper(c Choices, size Size) *Recipe {
 	if c.Proposals == "one-edit" { // single edits move slowly, so the paper draws repeatedly
 		r.Sampler.OneEdit, r.Sampler.Rounds = true, 5
 	}
-	if c.Model == LogLinear {
-		r.Learner = LogLinear
-	}
 	return r
 }
 
@@ -41,7 +38,7 @@ func paperPlan(c Choices) []Step {
 	iterations := cmp.Or(c.Iterations, 10)
 	untrained := []Step{{Stage: Untrained, Power: 1}}
 	classical := []Step{{Stage: Classical, Fit: true, Power: 1}}
-	if c.Model == string(Classical) || c.Model == LogLinear {
+	if c.Model == string(Classical) || c.namesLearner() {
 		return slices.Concat(untrained, slices.Repeat(classical, iterations))
 	}
 	neural := slices.Repeat([]Step{{Stage: Neural, Fit: true, Epochs: cmp.Or(c.Epochs, 5), Power: 1, Blend: 1}}, iterations)

@@ -166,7 +166,6 @@ const (
 	Multinomial    = "multinomial"
 	Phonetic       = "phonetic"       // from expected edits
 	DrawnPaths     = "phonetic-paths" // the same model, from the paths that the E-step drew
-	LogLinear      = "log-linear"
-	Networks       = "networks" // the paper's, one a branch
+	Networks       = "networks"       // the paper's, one a branch
 	FamilyNetworks = "family-networks"
 )

@@ -99,6 +99,7 @@ func (p *pass) remembered(w *walk) []decide.Candidate {
 }
 
 func (p *pass) shortlist(chain *gibbs.Chain, w *walk) {
+	w.weighed = make([]decide.Scored, 0, 2*p.recipe.Sampler.Shortlist)
 	keep := func(x model.Word, score float64) {
 		if decide.Index(w.weighed, x) < 0 {
 			w.weighed = append(w.weighed, decide.Scored{Word: slices.Clone(x), Score: score})
@@ -107,17 +108,18 @@ func (p *pass) shortlist(chain *gibbs.Chain, w *walk) {
 	d, scale := w.draw, p.recipe.Confidence.Scale
 	keep(d.Forms[0], chain.Weigh(d.Forms[0]))
 	keep(d.From, chain.Weigh(d.From))
-	for _, c := range p.remembered(w) {
+	w.remembered = p.remembered(w)
+	for _, c := range w.remembered {
 		keep(c.Word, chain.Weigh(c.Word))
 	}
-	all := slices.Clone(chain.Weighed())
-	slices.SortStableFunc(all, decide.BestFirst)
-	for _, s := range all[:min(len(all), p.recipe.Sampler.Shortlist)] {
+	all := chain.Weighed()
+	best := decide.Top(all, p.recipe.Sampler.Shortlist)
+	for _, s := range best {
 		keep(s.Word, s.Score)
 	}
 	mass := func(words []decide.Scored) (total float64) {
 		for _, s := range words {
-			total += math.Exp(scale * (s.Score - all[0].Score))
+			total += math.Exp(scale * (s.Score - best[0].Score))
 		}
 		return total
 	}
@@ -144,7 +146,7 @@ func (p *pass) conclude(_ *worker, w *walk) {
 
 // pool returns the weighed words' probabilities, mixed with the remembered ones.
 func (p *pass) pool(w *walk) []float64 {
-	remembered, memory := p.remembered(w), p.next.Step.Memory
+	remembered, memory := w.remembered, p.next.Step.Memory
 	if remembered == nil {
 		memory = 0
 	}

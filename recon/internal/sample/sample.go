@@ -59,9 +59,10 @@ type walk struct {
 	stood     [][]model.Word // the ancestors' forms after each sweep
 	logs      []float64      // by member, log p(y | x) in the last sample
 
-	settled  bool      // a search has found its best form
-	coverage float64   // the share of all that a chain scored which is in weighed
-	networks []float64 // Σ log p(y | x) of each weighed word, under the networks
+	remembered []decide.Candidate // the last iteration's, if this one pools with them
+	settled    bool               // a search has found its best form
+	coverage   float64            // the share of all that a chain scored which is in weighed
+	networks   []float64          // Σ log p(y | x) of each weighed word, under the networks
 }
 
 // Expect completes next, which follows last, with its E-step.

@@ -29,11 +29,11 @@ type memo[K comparable, V any] struct {
 	value V
 }
 
-func (m *memo[K, V]) get(key K, make func() V) V {
+func (m *memo[K, V]) get(key K, build func() V) V {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.key != key {
-		m.key, m.value = key, make()
+		m.key, m.value = key, build()
 	}
 	return m.value
 }
