@@ -2,6 +2,7 @@ package loglinear
 
 import (
 	"math"
+	"slices"
 
 	"github.com/urwort/urwort/model"
 )
@@ -93,8 +94,8 @@ func newLayout(branch int32, segments []model.Segment, class []uint8, index map[
 		}
 		return cell{base, pool[start:len(pool):len(pool)]}
 	}
-	inputs := append(segments[:len(segments):len(segments)], otherSegment)
-	outcomes := append(segments[:len(segments):len(segments)], otherOutcome)
+	inputs := append(slices.Clip(segments), otherSegment)
+	outcomes := append(slices.Clip(segments), otherOutcome)
 	base := untrained(len(class))
 	var features []Feature
 	for _, inserting := range []bool{false, true} {

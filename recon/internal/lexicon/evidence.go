@@ -3,6 +3,8 @@ package lexicon
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/urwort/urwort/model"
 )
 
@@ -85,25 +87,17 @@ func (l *Lexicon) expected(s model.Segment, r reflex) float64 {
 	return l.phonetics.Expects(int(r.language), s, r.segment) + least
 }
 
-func weighted(logs, weights []float64) (total float64) {
-	for language, log := range logs {
-		total += weights[language] * log
-	}
-	return total
-}
-
 // A standard is how a contrast is judged.
 type standard struct {
-	languages  []float64 // the weight of each one's evidence
-	labels     float64   // the weight of having to say which segment each token is
-	remoteness float64   // the cost of a conditioned change, for each unit of phonetic distance
+	labels     float64 // the weight of having to say which segment each token is
+	remoteness float64 // the cost of a conditioned change, for each unit of phonetic distance
 }
 
 // contrast returns the log odds that two classes are the distinct segments a and b,
 // against their both being b, perhaps changed by what stands on one side.
 func (l *Lexicon) contrast(first, second class, a, b model.Segment, by standard) float64 {
 	odds := func(e environment) float64 {
-		return l.explained(a, e, by, first) + l.explained(b, e, by, second) - l.explained(b, e, by, first, second)
+		return l.explained(a, e, first) + l.explained(b, e, second) - l.explained(b, e, first, second)
 	}
 	least, labels := odds(environment{}), math.Inf(-1)
 	for side := range 2 {
@@ -159,7 +153,7 @@ func (e environment) cost() (cost float64, holds bool) {
 
 // explained returns the log probability of some classes' reflexes if all are s,
 // and any language may treat s otherwise in an environment.
-func (l *Lexicon) explained(s model.Segment, e environment, by standard, classes ...class) float64 {
+func (l *Lexicon) explained(s model.Segment, e environment, classes ...class) float64 {
 	const lawCost = 1
 	l.table.reset()
 	for _, c := range classes {
@@ -175,5 +169,5 @@ func (l *Lexicon) explained(s model.Segment, e environment, by standard, classes
 	for language := range plain {
 		plain[language] = max(conditioned[language]-lawCost, plain[language])
 	}
-	return weighted(plain, by.languages)
+	return floats.Dot(plain, l.independence)
 }

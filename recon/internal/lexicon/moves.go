@@ -48,9 +48,7 @@ func New(config Config) *Lexicon {
 		roots: make([]model.Word, len(c.Sets)), classes: make([]class, segments), fixed: make([]bool, segments),
 		names: slices.Clone(config.Names.Root),
 	}
-	// A contrast that the samplers keep up has met the tree already, so every language counts in full.
-	l.keeping = standard{slices.Repeat([]float64{1}, c.Family.Languages), l.rules.KeptLabels, l.rules.Remoteness}
-	l.splitting = standard{l.independence, l.rules.NewLabels, 0}
+	l.keeping, l.splitting = standard{l.rules.KeptLabels, l.rules.Remoteness}, standard{l.rules.NewLabels, 0}
 	for _, renaming := range c.Renamings {
 		l.names = slices.DeleteFunc(l.names, func(s model.Segment) bool { return s == renaming.From })
 		l.fixed[renaming.To] = true
@@ -83,6 +81,8 @@ func (l *Lexicon) collect(set int, sample corpus.Sample, groups []uint8) {
 			t.weight, l.fixed[s] = float64(l.Recipe.PinWeight), true
 		case lineage.Common == 0:
 			t.weight = 1
+		default:
+			t.weight = l.rules.Subgroup
 		}
 		l.classes[s] = append(l.classes[s], t)
 	}
@@ -198,7 +198,7 @@ func (l *Lexicon) Inventory() []model.Segment {
 }
 
 // Sample returns a set's sample as relabelled. An inner node's segment follows the
-// root's for as long as it had been the same.
+// root's for as long as it had been the same, unless all the words below it agree on it.
 func (l *Lexicon) Sample(set int) corpus.Sample {
 	sample, root := l.Samples[set], l.roots[set]
 	if sample.Paths == nil || slices.Equal(root, sample.Forms[0]) {
@@ -206,16 +206,35 @@ func (l *Lexicon) Sample(set int) corpus.Sample {
 	}
 	lineage, old := &l.Corpus.Sets[set], sample.Forms
 	places := trace(lineage, sample)
-	sample.Forms = slices.Clone(old)
-	sample.Forms[0] = root
-	for ancestor := 1; ancestor < len(old); ancestor++ {
-		form, parent := slices.Clone(old[ancestor]), lineage.Parents[ancestor]
-		for i, at := range places[ancestor] {
-			if at >= 0 && form[at] == old[0][i] && sample.Forms[parent][places[parent][i]] == root[i] {
-				form[at] = root[i]
+	sample.Forms = make([]model.Word, len(old))
+	for ancestor, form := range old {
+		sample.Forms[ancestor] = slices.Clone(form)
+	}
+	copy(sample.Forms[0], root)
+	for i, s := range old[0] {
+		disputed := disputes(lineage, places, i, s)
+		for ancestor := 1; ancestor < len(old); ancestor++ {
+			if places[ancestor] == nil {
+				continue
+			}
+			at, parent := places[ancestor][i], lineage.Parents[ancestor]
+			if at >= 0 && old[ancestor][at] == s && disputed[ancestor] && sample.Forms[parent][places[parent][i]] == root[i] {
+				sample.Forms[ancestor][at] = root[i]
 			}
 		}
-		sample.Forms[ancestor] = form
 	}
 	return sample
+}
+
+// disputes reports, by member, whether any word at or below it has something other
+// than s for the root's segment i.
+func disputes(l *corpus.Lineage, places [][]int, i int, s model.Segment) []bool {
+	disputed := make([]bool, len(places))
+	for member := len(places) - 1; member > 0; member-- {
+		if member >= l.Ancestors() && places[member] != nil {
+			disputed[member] = l.Word(nil, member).At(places[member][i]) != s
+		}
+		disputed[l.Parents[member]] = disputed[l.Parents[member]] || disputed[member]
+	}
+	return disputed
 }

@@ -10,6 +10,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/recon/internal/corpus"
 )
@@ -17,7 +19,7 @@ import (
 // A token is one segment of one root form.
 type token struct {
 	set, at  int
-	weight   float64   // as evidence; 0 in a set that does not reach the root
+	weight   float64   // as evidence
 	context  [2]uint16 // what stands before and after it
 	reflexes []reflex
 	onset    *token // of a tone's syllable
@@ -118,8 +120,8 @@ func Measure(c *corpus.Corpus, samples []corpus.Sample) (regularity float64, inv
 	return float64(regular) / float64(max(all, 1)), inventory
 }
 
-// independence returns, by language, how much of a witness of its own it is. The
-// k children of an inner node together count as k^(1-damping).
+// independence returns, by language, how much of a witness of its own it is, with
+// a mean of 1. The k children of an inner node together count as k^(1-damping).
 func independence(f *corpus.Family, damping float64) []float64 {
 	shares := slices.Repeat([]float64{1}, len(f.Parents))
 	for node := f.Root() - 1; node >= 0; node-- {
@@ -127,5 +129,7 @@ func independence(f *corpus.Family, damping float64) []float64 {
 			shares[node] = shares[parent] / math.Pow(float64(len(f.Children[parent])), damping)
 		}
 	}
-	return shares[:f.Languages]
+	shares = shares[:f.Languages]
+	floats.Scale(float64(f.Languages)/floats.Sum(shares), shares)
+	return shares
 }

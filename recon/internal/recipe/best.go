@@ -23,10 +23,7 @@ func best(c Choices, size Size) *Recipe {
 	r.Edits, r.Prior = bestEdits(size), bestPrior(c, size)
 	r.Inventory = Inventory{Open: size.Listed == 0, Regular: true, Widespread: 0.03, Widen: true, NumberTones: size.Listed == 0, Most: 400, Inner: 48}
 	r.Affixes = bestAffixes(size)
-	r.Moves = Moves{
-		Strength: 2, Damping: 0.25, SegmentCost: 10, Registers: 0.45, SplitCost: 40, Remoteness: 20, KeptLabels: 0.8 + size.largeness(), ToneLabels: 0.5, NewLabels: 2.5,
-		ChangeCost: 0.1, Lenition: 0.2, Commonness: 0.017,
-	}
+	r.Moves = bestMoves(size)
 	r.Confidence.Safe, r.Confidence.Decay = 18, 0.6
 	r.Sampler.Respell, r.Sampler.Redraws = true, 1
 	r.Network = bestNetwork(c)
@@ -56,6 +53,18 @@ func bestEdits(size Size) classical.Tuning {
 func bestAffixes(size Size) Affixes {
 	scale := math.Exp(3 * min(max(size.Excess, -1), 0))
 	return Affixes{Prefix: 0.12 * scale, Suffix: 0.3 * scale, Inner: 0.1, Longer: 0.7, Copy: 0.1, Marked: 10, Unrelated: 0.0005}
+}
+
+func bestMoves(size Size) Moves {
+	m := Moves{
+		Strength: 2, Damping: 0.3, Subgroup: 0.3, SegmentCost: 10, Registers: 0.45, Remoteness: 20, SplitCost: 40,
+		KeptLabels: 0.8, ToneLabels: 0.5, NewLabels: 2.5,
+		ChangeCost: 0.1, Lenition: 0.3, Commonness: 0.017,
+	}
+	if size.Inner == 0 { // sisters that pass for independent witnesses keep up too many contrasts
+		m.KeptLabels += size.largeness()
+	}
+	return m
 }
 
 func bestPrior(c Choices, size Size) Prior {

@@ -104,6 +104,7 @@ type Affixes struct {
 type Moves struct {
 	Strength    float64 `json:"strength"`     // observations that phonetics is worth, for a segment's reflexes in one language
 	Damping     float64 `json:"damping"`      // from 0, every language is a witness, to 1, a subgroup is one
+	Subgroup    float64 `json:"subgroup"`     // the weight of a set that does not reach the root
 	SegmentCost float64 `json:"segment_cost"` // the contrast that a segment needs to keep its place
 	Registers   float64 `json:"registers"`    // two tones are one if their onsets leave less than this share of doubt between them
 	Remoteness  float64 `json:"remoteness"`   // added to a contrast for each unit of phonetic distance
