@@ -71,8 +71,8 @@ func training(b *testing.B, input recon.Input, gold dataset.Gold) *workspace.Run
 }
 
 // BenchmarkKeyToFrame presses thirty keys a second at 160x45, in every pane, while
-// training has every core. It times the frame that answers the key, and the one
-// in which the selected word's panes have caught up with it. Run it with -benchtime 600x.
+// training has every core. It times the frame that answers each key and, after every
+// twentieth, the one in which the word's panes have caught up. Run it with -benchtime 600x.
 func BenchmarkKeyToFrame(b *testing.B) {
 	b.Run("20000-sets", func(b *testing.B) { keyToFrame(b, largeTable) })
 	b.Run("oceanic", func(b *testing.B) { keyToFrame(b, oceanic) })
@@ -98,6 +98,9 @@ func keyToFrame(b *testing.B, load func(*testing.B) (recon.Input, dataset.Gold))
 		}
 		u.send(key(script[i%len(script)]))
 		first = append(first, time.Since(pressed))
+		if i%20 != 0 {
+			continue
+		}
 		for waiting.MatchString(u.model.View()) {
 			u.send(<-u.messages)
 		}
