@@ -55,7 +55,7 @@ func (f *checkFlags) run(command *cobra.Command, args []string) error {
 		return &dataset.InputError{Cause: "--print writes the table instead of the report", Fix: "leave out --all, --prior, --pins, --inventory and --tree"}
 	}
 	f.input.options.Unjudged = true
-	reading, err := f.input.readQuietly(args)
+	reading, err := f.input.read(args)
 	if err != nil {
 		return err
 	}
@@ -78,7 +78,7 @@ func (f *checkFlags) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	report += known
-	if judged || f.family.choice != tree.ChooseInfer { // a tree is inferred from sets
+	if judged || f.family.given() && f.family.choice != tree.ChooseInfer { // a tree is inferred from sets
 		family, err := f.family.describe(reading, len(args) == 0)
 		if err != nil {
 			return err

@@ -61,7 +61,7 @@ func (f *cognatesFlags) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	f.input.options.Unjudged = true
-	reading, err := f.input.readQuietly(args)
+	reading, err := f.input.read(args)
 	if err != nil {
 		return err
 	}

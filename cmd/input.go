@@ -54,18 +54,8 @@ func registerLayoutFlags(command *cobra.Command, o *dataset.Options) {
 	flags.StringVar(&o.Rows, "rows", "", "`what` a row of a wide table is: sets or meanings (default sets)")
 }
 
-// read reads the file that args name, or the demo if they are empty, and prints
-// the warnings.
-func (f *inputFlags) read(command *cobra.Command, args []string) (*dataset.Reading, error) {
-	reading, err := f.readQuietly(args)
-	if err != nil {
-		return nil, err
-	}
-	printWarnings(command, reading.Report.Warnings)
-	return reading, nil
-}
-
-func (f *inputFlags) readQuietly(args []string) (*dataset.Reading, error) {
+// read reads the file that args name, or the demo if they are empty. The caller prints its warnings.
+func (f *inputFlags) read(args []string) (*dataset.Reading, error) {
 	if f.options.MinForms < 0 {
 		return nil, &dataset.InputError{Cause: fmt.Sprintf("--min-forms is %d", f.options.MinForms), Fix: "give a number of daughters, such as 2"}
 	}

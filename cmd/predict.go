@@ -111,11 +111,11 @@ func (f *predictFlags) read(command *cobra.Command, args []string, saved *store.
 		options.Segments = saved.Segments
 	}
 	trained := saved.Snapshot.Problem.Table
-	reading, err := f.input.readQuietly(args)
+	reading, err := f.input.read(args)
 	gold := saved.Gold.Language
 	if err == nil && options.Gold == "" && slices.Contains(reading.Table.Languages, gold) && !slices.Contains(trained.Languages, gold) {
 		options.Gold = gold
-		reading, err = f.input.readQuietly(args)
+		reading, err = f.input.read(args)
 	}
 	if err != nil {
 		return nil, err

@@ -137,7 +137,7 @@ func (f *trainingFlags) read(command *cobra.Command, args []string) (*material, 
 // guess ignores --seed, so that runs with several seeds can be compared.
 func (f *trainingFlags) readSets(command *cobra.Command, args []string) (reading *dataset.Reading, guessed bool, err error) {
 	f.input.options.Ancestors, f.input.options.Unjudged = f.nodes.languages(), true
-	reading, err = f.input.readQuietly(args)
+	reading, err = f.input.read(args)
 	if err != nil {
 		return nil, false, err
 	}

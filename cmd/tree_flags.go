@@ -70,10 +70,10 @@ func (f *treeFlags) read(reading *dataset.Reading, isDemo bool) (*tree.Fitted, e
 	return tree.Choose(diskfs.FS{}, string(f.choice), reading)
 }
 
-// describe is the part of 'urwort check' about the tree. It is empty without one.
+// describe is the part of 'urwort check' about the tree.
 func (f *treeFlags) describe(reading *dataset.Reading, isDemo bool) (string, error) {
 	family, err := f.read(reading, isDemo)
-	if err != nil || family.Root == nil && family.Notes == nil {
+	if err != nil {
 		return "", err
 	}
 	var b strings.Builder
@@ -81,11 +81,13 @@ func (f *treeFlags) describe(reading *dataset.Reading, isDemo bool) (string, err
 	for _, note := range family.Notes {
 		fmt.Fprintf(&b, "  note: %s\n", note)
 	}
-	if family.Root != nil {
-		fmt.Fprintf(&b, "  %s\n", summariseTree(family.Root, family.Inferred))
-		outline(&b, family.Root, 1)
-		fmt.Fprintf(&b, "  Newick: %s\n", family.Root.Newick())
+	if family.Root == nil {
+		b.WriteString("  none given, so a run may guess one; --tree infer shows the guess\n")
+		return b.String(), nil
 	}
+	fmt.Fprintf(&b, "  %s\n", summariseTree(family.Root, family.Inferred))
+	outline(&b, family.Root, 1)
+	fmt.Fprintf(&b, "  Newick: %s\n", family.Root.Newick())
 	return b.String(), nil
 }
 

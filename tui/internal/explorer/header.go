@@ -55,7 +55,7 @@ func (p *Page) ancestor() screen.Line {
 	if !s.Turned() {
 		return nil
 	}
-	return screen.Text(theme.Warn|theme.Bold, "at "+notation.Elide(s.Nodes[s.Node()].Name, 24))
+	return screen.Text(theme.Warn|theme.Bold, "at "+notation.Node(s.Nodes[s.Node()].Name, 24))
 }
 
 func (p *Page) progress(width int) []screen.Line {

@@ -162,11 +162,11 @@ func TestCrashedRunGivesUpItsTurnAndKeepsItsCheckpoints(t *testing.T) {
 	v := h.Visit(User{})
 	reading, err := v.Read("words.tsv", dataset.Options{})
 	must(t, err)
-	problem, err := recon.NewProblem(recon.Input{Table: reading.Table}, request(1).Settings)
+	problem, err := recon.NewProblem(recon.Input{Table: reading.Table}, recon.DefaultSettings())
 	must(t, err)
 	doomed, err := h.place.Create("doomed", problem, store.Notes{}, store.Options{})
 	must(t, err)
-	problem.Table.Sets = nil // the engine will index it
+	problem.Nodes()[problem.Root()].Children[0] = -1 // the engine will index the nodes by it
 	crashed, err := v.Train(doomed)
 	must(t, err)
 	await(t, start(t, v, 1), recon.Finished)

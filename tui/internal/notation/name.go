@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -42,6 +43,15 @@ func capitalised(name string) string {
 		return name
 	}
 	return string(unicode.ToTitle(first)) + name[size:]
+}
+
+// Node fits a node's name to a width. The "Proto" that every ancestor's may begin with goes first.
+func Node(name string, width int) string {
+	rest := strings.TrimLeft(strings.TrimPrefix(name, "Proto"), "- _")
+	if ansi.StringWidth(name) > width && rest != "" {
+		name = rest
+	}
+	return Elide(name, width)
 }
 
 // Elide drops the middle of a name that is over a width.

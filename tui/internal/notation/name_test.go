@@ -12,3 +12,11 @@ func TestAbbreviationsTellNamesApart(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestANodesNameKeepsWhatTellsItApart(t *testing.T) {
+	for width, want := range map[int]string{16: "Proto-Highlander", 10: "Highlander", 7: "Hig…der"} {
+		if got := Node("Proto-Highlander", width); got != want {
+			t.Errorf("in %d cells got %q, want %q", width, got, want)
+		}
+	}
+}

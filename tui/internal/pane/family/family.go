@@ -174,7 +174,7 @@ func (p *Pane) label(d *descent, l line, hidden, width int) screen.Line {
 	case b.witnesses == 0:
 		ink = theme.Dim
 	}
-	name := notation.Elide(s.Nodes[l.node].Name, max(width-label.Width()-len(count)-1, 3))
+	name := notation.Node(s.Nodes[l.node].Name, max(width-label.Width()-len(count)-1, 3))
 	return label.Add(theme.Plain, " ").Add(ink, name).Add(theme.Accent, count)
 }
 

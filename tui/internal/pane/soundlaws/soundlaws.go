@@ -220,7 +220,7 @@ func (p *Pane) table(it *recon.Iteration, width int) (table ui.Table) {
 		table = ui.Table{
 			{Width: 1, Cell: func(i int) screen.Line { return notation.Holds(!p.rows[i].FailsIn(s.Set)) }},
 			{Title: "branch", Width: name, Cell: func(i int) screen.Line {
-				return screen.Text(theme.Dim, s.Nodes[p.rows[i].node].Name)
+				return screen.Text(theme.Dim, notation.Node(s.Nodes[p.rows[i].node].Name, name))
 			}},
 		}
 	}
