@@ -173,18 +173,19 @@ func TestCorrectionsAreShownAndReadBack(t *testing.T) {
 func TestOnlyInheritedWordsHaveAffixes(t *testing.T) {
 	input := islands()
 	input.Table.Sets[0].Forms[1] = strings.Fields("k u l a n i p o")
-	input.Table.Sets[1].Forms[1] = strings.Fields("s e p o n u l e t o")
+	// The form is long, so that no stretch of the other word can pass for it by chance.
+	const long = "m a k i m a k i"
+	input.Table.Sets[1].Forms = forms(long, "s e p o n u l e t o s u p e", "m a ʔ i m a ʔ i", "m a ʔ i m a ʔ i")
+	input.Pins["maki"] = strings.Fields(long)
 	rows := rowsByID(saved(t, "out.tsv", export.LingPy, must(trainWith(input))))
+	aligned := map[string]string{}
 	for _, row := range rows {
-		switch row["IPA"] {
-		case "kulanipo":
-			if row["ALIGNMENT"] != "k u l a ( n i p o )" {
-				t.Errorf("a suffixed word is aligned as %q", row["ALIGNMENT"])
-			}
-		case "seponuleto":
-			if strings.Contains(row["ALIGNMENT"], "(") {
-				t.Errorf("an unrelated word is aligned as %q", row["ALIGNMENT"])
-			}
-		}
+		aligned[row["IPA"]] = row["ALIGNMENT"]
+	}
+	if got := aligned["kulanipo"]; got != "k u l a ( n i p o )" {
+		t.Errorf("a suffixed word is aligned as %q", got)
+	}
+	if got := aligned["seponuletosupe"]; got == "" || strings.Contains(got, "(") {
+		t.Errorf("an unrelated word is aligned as %q", got)
 	}
 }
