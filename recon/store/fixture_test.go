@@ -105,15 +105,18 @@ func checkFixture(t *testing.T, fixture string) {
 	}
 	must(t, run.Close())
 
-	// Its last fit and final search, done again from the stored models and
-	// optimiser, come to the same likelihood, give or take the processor.
+	// Its last fit, done again from the stored models and optimiser, scores the saved
+	// forms the same, give or take the processor. A later sampler may draw others.
 	last := len(s.Iterations) - 1
 	must(t, os.Remove(filepath.Join(dir, checkpointName(last))))
 	must(t, os.Remove(filepath.Join(dir, checkpointName(last-1))))
 	run = open(t, dir)
 	must(t, run.Train(t.Context(), nil))
-	if got, want := run.Snapshot().Result().LogJoint, s.Result().LogJoint; !(got > 1.02*want && got < 0.98*want) {
-		t.Errorf("continued to a log joint of %v, and was saved with %v", got, want)
+	for set, form := range s.Result().Forms() {
+		got, want := run.Snapshot().Result().Explain(set, form).LogJoint, s.Result().Explain(set, form).LogJoint
+		if !(got > 1.005*want && got < 0.995*want) {
+			t.Errorf("continued, it scores %v at %v, and was saved with %v", form, got, want)
+		}
 	}
 	must(t, run.Send(recon.Command{Action: recon.Extend, Iterations: 1}))
 	results := finish(t, run)
