@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/testenv"
 )
 
 // savedRuns returns a small finished run for each kind of thing that a checkpoint can hold.
@@ -133,6 +134,7 @@ func readDamaged(t *testing.T, problem *Problem, data []byte) (refused bool) {
 }
 
 func TestDamagedCheckpointsNeverPanic(t *testing.T) {
+	testenv.Long(t)
 	random := rand.New(rand.NewPCG(1, 1))
 	for kind, run := range savedRuns(t) {
 		whole := saved(run.Result())

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/urwort/urwort/dataset"
+	"github.com/urwort/urwort/internal/testenv"
 )
 
 // checkReproducible trains a run again on more threads, and on from some of its
@@ -35,6 +36,9 @@ func TestEveryRecipeIsReproducibleAndResumable(t *testing.T) {
 		for _, system := range Models() {
 			for _, proposals := range ProposalKinds() {
 				t.Run(fmt.Sprint(preset, "/", system, "/", proposals), func(t *testing.T) {
+					if system != ModelNeural { // which has the others' stages too
+						testenv.Long(t)
+					}
 					input := input
 					if proposals == ProposalsOneEdit || system == ModelClassical {
 						input.Prior = nil
