@@ -64,7 +64,8 @@ func await(t *testing.T, run *workspace.Run, state recon.State) {
 	defer cancel()
 	for s := run.Source.Snapshot(); s.State != state; {
 		var err error
-		if s, err = run.Source.Next(ctx, s); err != nil {
+		s, err = run.Source.Next(ctx, s)
+		if err != nil {
 			t.Fatalf("never %s: %+v", state, run.Source.Snapshot())
 		}
 	}

@@ -48,7 +48,8 @@ func (in *Input) Draw(a screen.Area, focused bool) {
 	}
 	at := screen.Width(string([]rune(in.Text())[:in.editor.Position()]))
 	shift := max(at+1-a.W, 0)
-	if end := a.Put(-shift, 0, theme.Plain, in.Text()); at-shift >= end {
+	end := a.Put(-shift, 0, theme.Plain, in.Text())
+	if at-shift >= end {
 		a.Put(end, 0, theme.Accent, "█")
 		return
 	}
