@@ -56,10 +56,10 @@ func (e *endings) note(kind phone.Kind, c Count) {
 }
 
 // addEndings gives each place a second root, which its word-final context backs off
-// to. It returns the distributions of all the roots.
-func (m *Phonetic) addEndings(plain []float32, seen *endings, smoothing float64) []float32 {
+// to. It appends their distributions to those of the first.
+func (m *Phonetic) addEndings(roots []float32, seen *endings, smoothing float64) []float32 {
 	places, width, strength := int32(len(m.inventory)), m.right.width, m.tuning.Apocope
-	roots := append(plain, plain...)
+	roots = append(roots, roots...)
 	for range places {
 		m.right.add(0, 0)
 	}

@@ -85,8 +85,14 @@ func (v *Inventory) AtRoot(s model.Segment) bool {
 // FirstRoot returns the root's segments at the start of a run.
 func (c *Corpus) FirstRoot(r *recipe.Recipe, pins []model.Word) []model.Segment {
 	weights := make([]float64, c.Alphabet.Len())
-	if r.Inventory.Open && c.Given == nil {
+	if r.Inventory.Open {
 		weights = c.inherited(r)
+	}
+	openTones := r.Inventory.OpenTones && slices.ContainsFunc(c.Given, c.IsTone)
+	for s := range weights {
+		if c.Given != nil && (!openTones || !c.IsTone(model.Segment(s))) {
+			weights[s] = 0
+		}
 	}
 	for _, s := range slices.Concat(slices.Concat(c.Listed...), slices.Concat(pins...), c.Given) {
 		weights[s] += 2

@@ -21,6 +21,9 @@ func (c *Corpus) ToneNumbers() (numbers []model.Segment) {
 	return numbers
 }
 
+// IsTone reports whether a segment is a tone.
+func (c *Corpus) IsTone(s model.Segment) bool { return c.Sounds[s].Kind == phone.Tone }
+
 // Tonal reports whether more than a share of any language's segments are tones.
 func (c *Corpus) Tonal(share float64) bool {
 	return slices.ContainsFunc(c.Words, func(words []model.Word) bool { return c.tonal(slices.Concat(words...), share) })
@@ -29,7 +32,7 @@ func (c *Corpus) Tonal(share float64) bool {
 func (c *Corpus) tonal(segments []model.Segment, share float64) bool {
 	tones := 0
 	for _, s := range segments {
-		if c.Sounds[s].Kind == phone.Tone {
+		if c.IsTone(s) {
 			tones++
 		}
 	}

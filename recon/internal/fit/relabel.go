@@ -8,6 +8,7 @@ import (
 	"github.com/urwort/urwort/recon/internal/corpus"
 	"github.com/urwort/urwort/recon/internal/learn"
 	"github.com/urwort/urwort/recon/internal/lexicon"
+	"github.com/urwort/urwort/recon/internal/recipe"
 	"github.com/urwort/urwort/recon/internal/state"
 )
 
@@ -16,6 +17,7 @@ import (
 func relabel(ctx context.Context, lesson *learn.Lesson, next *state.State) error {
 	l, c := &next.Learned, next.Corpus
 	config := lexicon.Config{Corpus: c, Recipe: l.Recipe, Pinned: lesson.Pinned, Names: l.Cache.Names(c, l.Recipe, next.Pins)}
+	config.Last = !recipe.Relabels(next.Plan)
 	for set, samples := range lesson.Samples {
 		config.Samples = append(config.Samples, state.Standing(samples, next.Draws[set].From))
 	}

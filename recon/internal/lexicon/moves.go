@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/urwort/urwort/dataset/phone"
 	"github.com/urwort/urwort/model"
 	"github.com/urwort/urwort/model/classical"
 	"github.com/urwort/urwort/recon/internal/corpus"
@@ -34,6 +33,7 @@ type Config struct {
 	Recipe  *recipe.Recipe
 	Samples []corpus.Sample // by set; with no paths if the set is empty
 	Pinned  []bool          // by set
+	Last    bool            // no more moves will follow
 
 	// Names has every segment that a class may be called.
 	Names *corpus.Inventory
@@ -88,18 +88,21 @@ func (l *Lexicon) collect(set int, sample corpus.Sample, groups []uint8) {
 	}
 }
 
-func (l *Lexicon) isTone(s model.Segment) bool { return l.Corpus.Sounds[s].Kind == phone.Tone }
+func (l *Lexicon) isTone(s model.Segment) bool { return l.Corpus.IsTone(s) }
 
 // Improve makes every move that gains. It stops early if ctx ends.
 func (l *Lexicon) Improve(ctx context.Context) {
 	tones := len(l.tones())
 	for _, s := range l.inUse() {
 		if ctx.Err() == nil {
-			l.merge(s)
+			l.merge(s, l.placeCost(s))
 		}
 	}
 	if len(l.tones()) == tones { // or the tones are still too muddled to pair
 		l.joinRegisters()
+	}
+	if l.Last {
+		l.fitTonesToNames()
 	}
 	for _, s := range l.inUse() {
 		if ctx.Err() == nil && !l.isTone(s) { // a tone would only part into its registers again
@@ -129,16 +132,22 @@ func (l *Lexicon) label(c class, s model.Segment) {
 	l.classes[s] = append(l.classes[s], c...)
 }
 
+// placeCost returns the contrast that a segment needs to keep its place. A sound of a
+// given inventory has one already.
+func (l *Lexicon) placeCost(s model.Segment) float64 {
+	if l.Corpus.Given != nil && !l.isTone(s) {
+		return 0
+	}
+	return l.rules.SegmentCost
+}
+
 // merge gives a's tokens to the segment that they contrast with least, if the
-// contrast is not worth a place in the inventory.
-func (l *Lexicon) merge(a model.Segment) {
+// contrast is below a cost.
+func (l *Lexicon) merge(a model.Segment, cost float64) {
 	if l.fixed[a] {
 		return
 	}
-	c, cost := l.classes[a], l.rules.SegmentCost
-	if l.Corpus.Given != nil {
-		cost = 0
-	}
+	c := l.classes[a]
 	by := l.keeping
 	if l.isTone(a) {
 		by.labels = l.rules.ToneLabels

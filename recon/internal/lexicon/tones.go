@@ -2,6 +2,7 @@ package lexicon
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/urwort/urwort/dataset/phone"
@@ -63,13 +64,29 @@ func (l *Lexicon) areRegisters(a, b model.Segment) bool {
 	return false
 }
 
-// toneNames returns the free names for tone categories, in order.
+// toneNames returns the free names for tone categories, in order. Numbers stand in
+// for as long as a given inventory's are too few.
 func (l *Lexicon) toneNames() []model.Segment {
-	names := l.Corpus.ToneNumbers()
-	if l.Corpus.Given != nil {
-		names = slices.Clone(l.Corpus.Given)
+	given, numbers := l.Corpus.Given, l.Corpus.ToneNumbers()
+	names := slices.Clone(given)
+	slices.SortStableFunc(names, func(a, b model.Segment) int { return cmp.Compare(slices.Index(numbers, a), slices.Index(numbers, b)) })
+	if given == nil || !l.Last {
+		names = append(names, slices.DeleteFunc(numbers, func(s model.Segment) bool { return slices.Contains(given, s) })...)
 	}
 	return slices.DeleteFunc(names, func(s model.Segment) bool { return !l.isTone(s) || l.fixed[s] })
+}
+
+// fitTonesToNames merges the rarest tones until there is a name for each.
+func (l *Lexicon) fitTonesToNames() {
+	free := func() []model.Segment {
+		return slices.DeleteFunc(l.tones(), func(s model.Segment) bool { return l.fixed[s] })
+	}
+	names := len(l.toneNames())
+	for _, s := range free() {
+		if names > 0 && len(free()) > names {
+			l.merge(s, math.Inf(1))
+		}
+	}
 }
 
 // nameTones numbers the tones, the commonest first. Pitches change too freely to be

@@ -14,7 +14,7 @@ const TonalShare = 0.03
 // best is the default recipe. docs/method.md gives the reason for each part.
 func best(c Choices, size Size) *Recipe {
 	r := paper(c, size)
-	r.Learner, r.Recount, r.PinWeight = DrawnPaths, true, 2
+	r.Learner, r.Recount, r.PinWeight = DrawnPaths, true, 5
 	r.Clock = 0.7
 	r.Folds = min(size.between(8, 4), size.Sets)
 	if size.Inner > 0 {
@@ -120,7 +120,7 @@ func bestPlan(c Choices, size Size) []Step {
 		if c.has(Matching) {
 			steps[i].Matching = 0.3
 		}
-		if c.has(Pooling) && 2*i >= iterations {
+		if c.has(Pooling) && 2*i >= iterations && !steps[i].Relabel {
 			steps[i].Memory = 0.8
 		}
 	}

@@ -75,6 +75,7 @@ func New(c Choices, size Size) (*Recipe, []Step) {
 			steps[i].Sweeps = size.sweeps()
 		}
 	}
+	r.Inventory.OpenTones = Relabels(steps)
 	return r, Finish(steps)
 }
 
@@ -94,7 +95,7 @@ func (s Size) iterations() int {
 	if s.Listed > 0 || s.Pins > 0 {
 		return 24
 	}
-	return 12
+	return 14
 }
 
 // A small table needs more samples of each set.

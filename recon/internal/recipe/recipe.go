@@ -87,6 +87,10 @@ type Inventory struct {
 
 	// NumberTones adds the usual names of tone categories to a tonal table's alphabet.
 	NumberTones bool `json:"number_tones"`
+
+	// OpenTones starts with the daughters' tones beside a given inventory's. Names of
+	// categories say nothing of pitch, so the categories must be found before they are named.
+	OpenTones bool `json:"open_tones"`
 }
 
 // Affixes says what a daughter may add to a stem. The zero value allows nothing.

@@ -32,10 +32,15 @@ type Step struct {
 	Memory float64 `json:"memory,omitempty"` // the earlier iterations' share of the candidates' probabilities
 }
 
+// Relabels reports whether any of the steps makes moves over the whole lexicon.
+func Relabels(steps []Step) bool {
+	return slices.ContainsFunc(steps, func(s Step) bool { return s.Relabel })
+}
+
 // Finish adds the final search, under the last step's models.
 func Finish(steps []Step) []Step {
 	final := steps[len(steps)-1]
-	final.Fit, final.Final = false, true
+	final.Fit, final.Relabel, final.Final = false, false, true
 	return append(steps, final)
 }
 

@@ -58,7 +58,7 @@ func (c *Cache) Inventory(of *corpus.Corpus, r *recipe.Recipe, root []model.Segm
 func (c *Cache) Names(of *corpus.Corpus, r *recipe.Recipe, pins []model.Word) *corpus.Inventory {
 	return c.names.get(inventoryKey{of, *r, model.Word(corpus.Segments(pins...)).Key()}, func() *corpus.Inventory {
 		root := of.FirstRoot(r, pins)
-		if r.Inventory.NumberTones && of.Given == nil && of.Tonal(r.Edits.TonalShare) {
+		if r.Inventory.NumberTones && of.Tonal(r.Edits.TonalShare) {
 			root = corpus.Segments(root, of.ToneNumbers())
 		}
 		return of.NewInventory(root, r)
