@@ -38,9 +38,7 @@ func (p *pass) drawByGibbs(ctx context.Context, walks []*walk) error {
 func (p *pass) keepPinned(worker *worker, w *walk) {
 	d := w.draw
 	if w.lineage.Ancestors() > 1 {
-		for range p.next.Step.Sweeps {
-			p.sweepTree(worker, w, true, w.random)
-		}
+		p.sweepTree(worker, w, true, w.random)
 	}
 	d.Form, d.LogJoint = d.From, float32(worker.scorer.LogJoint(p.models, d.From, w.witnesses))
 }
@@ -58,11 +56,12 @@ func (p *pass) runChain(ctx context.Context, worker *worker, w *walk) {
 			sweeps *= p.recipe.Sampler.BurnIn
 		}
 	}
-	for range sweeps {
+	for sweep := range sweeps {
 		if ctx.Err() != nil {
 			return
 		}
-		if w.lineage.Ancestors() > 1 {
+		// A sweep of the tree costs the most, and the root has the furthest to go.
+		if w.lineage.Ancestors() > 1 && sweep%p.next.Step.Sweeps == 0 {
 			p.sweepTree(worker, w, false, w.random)
 			chain.Begin(p.target, w.witnesses, d.Forms[0], w.random)
 		}
