@@ -72,7 +72,7 @@ func New(c Choices, size Size) (*Recipe, []Step) {
 	}
 	for i := range steps {
 		if proposals == "gibbs" {
-			steps[i].Sweeps = size.sweeps()
+			steps[i].Sweeps = size.sweeps(steps[i].Stage)
 		}
 	}
 	r.Inventory.OpenTones = Relabels(steps)
@@ -98,5 +98,14 @@ func (s Size) iterations() int {
 	return 14
 }
 
-// A small table needs more samples of each set.
-func (s Size) sweeps() int { return min(max(16000/(s.Words+300*s.Inner), 1), 5) }
+// A small table needs more samples of each set. The neural stage keeps only one.
+func (s Size) sweeps(stage Stage) int {
+	most := 5
+	switch {
+	case stage == Neural:
+		most = 1
+	case s.Inner > 0:
+		most = 2
+	}
+	return min(max(16000/(s.Words+300*s.Inner), 1), most)
+}

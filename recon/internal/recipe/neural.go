@@ -31,15 +31,16 @@ func neuralPlan(c Choices, size Size, last Step) []Step {
 		return nil
 	}
 	const (
-		coldStart = 4   // times the epochs, in the first M-step
-		fullBatch = 256 // fills a GPU
-		batches   = 14  // in an epoch of a table too small for full ones
+		coldStart = 4    // times the epochs, in the first M-step
+		fullBatch = 256  // fills a GPU
+		visits    = 2000 // to sets in an M-step, which a small table makes up in epochs
+		batches   = 14   // in an epoch of a table too small for full ones
 	)
-	iterations := size.between(2, 8)
+	iterations := max(size.between(1, 8), 2)
 	network, step := bestNetwork(c), last
-	step.Stage, step.Epochs = Neural, cmp.Or(c.Epochs, size.between(5, 2))
+	step.Stage, step.Epochs = Neural, cmp.Or(c.Epochs, min(max(visits/size.Sets, 2), 8))
 	step.BatchSize = min(max(size.Words/network.Copies/batches, 16), fullBatch)
-	step.Power, step.Blend, step.Memory = 1, 0.4+0.3*size.largeness(), min(step.Memory, 0.5)
+	step.Power, step.Blend, step.Memory = 1, min(0.25+0.55*size.largeness(), 0.7), min(step.Memory, 0.5)
 	steps := slices.Repeat([]Step{step}, min(iterations, cmp.Or(c.Iterations, iterations)))
 	steps[0].Epochs *= coldStart
 	return steps
