@@ -2,6 +2,7 @@ package recon
 
 import (
 	"fmt"
+	"os"
 	"runtime/debug"
 	"runtime/metrics"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/urwort/urwort/dataset"
 	"github.com/urwort/urwort/dataset/demo"
+	"github.com/urwort/urwort/dataset/tree"
 	"github.com/urwort/urwort/internal/testenv"
 )
 
@@ -66,7 +68,15 @@ func BenchmarkRun(b *testing.B) {
 		b.Run(fmt.Sprint("paper/threads=", threads), func(b *testing.B) { benchmarkRun(b, romance(b, "prior-paper.txt"), PresetPaper, options) })
 		b.Run(fmt.Sprint("best/threads=", threads), func(b *testing.B) { benchmarkRun(b, romance(b, "prior.txt"), PresetBest, options) })
 	}
-	b.Run("demo", func(b *testing.B) { benchmarkRun(b, demoInput(b), PresetBest, Options{Device: "cpu"}) })
+}
+
+func BenchmarkOceanicTree(b *testing.B) {
+	reading := must(dataset.Read(testenv.Data(b, "families", "oceanic", "cognates.tsv"), dataset.Options{}))
+	fitted := must(tree.Read(os.DirFS(testenv.Data(b, "families", "oceanic")), "tree.nwk", tree.Languages(reading)))
+	input, options := Input{Table: reading.Table, Tree: fitted.Root}, Options{Threads: 2, Device: "cpu"}
+	b.Run("none", func(b *testing.B) { benchmarkRun(b, input, PresetBest, options) })
+	input.Prior = must(dataset.ReadWords(testenv.Data(b, "families", "oceanic", "prior.txt"), dataset.SegmentSpaces))
+	b.Run("list", func(b *testing.B) { benchmarkRun(b, input, PresetBest, options) })
 }
 
 func BenchmarkPortable(b *testing.B) {
@@ -86,11 +96,18 @@ func multiplied(input Input, sets, languages int) Input {
 	return input
 }
 
-// BenchmarkTenTimes is to be read beside BenchmarkRun's best and demo.
+// BenchmarkTenTimes repeats a table's sets or its languages. Each has a run at the
+// first size to be read beside it.
 func BenchmarkTenTimes(b *testing.B) {
 	options := Options{Device: "cpu"}
-	b.Run("romance-sets", func(b *testing.B) { benchmarkRun(b, multiplied(romance(b, "prior.txt"), 10, 1), PresetBest, options) })
-	b.Run("demo-languages", func(b *testing.B) { benchmarkRun(b, multiplied(demoInput(b), 1, 10), PresetBest, options) })
+	for _, times := range []int{1, 10} {
+		b.Run(fmt.Sprint("romance-sets=", times), func(b *testing.B) {
+			benchmarkRun(b, multiplied(romance(b, "prior.txt"), times, 1), PresetBest, options)
+		})
+		b.Run(fmt.Sprint("demo-languages=", times), func(b *testing.B) {
+			benchmarkRun(b, multiplied(demoInput(b), 1, times), PresetBest, options)
+		})
+	}
 }
 
 // BenchmarkStop stops runs at moments spread over a classical and a neural

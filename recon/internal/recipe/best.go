@@ -26,6 +26,9 @@ func best(c Choices, size Size) *Recipe {
 	r.Moves = bestMoves(size)
 	r.Confidence.Safe, r.Confidence.Decay = 18, 0.6
 	r.Sampler.Respell, r.Sampler.Redraws = true, 1
+	if size.listedTree() {
+		r.Sampler.Redraws = 3
+	}
 	r.Network = bestNetwork(c)
 	for _, ingredient := range c.Without {
 		r.leaveOut(ingredient)

@@ -98,14 +98,17 @@ func (s Size) iterations() int {
 	return 14
 }
 
+// Down a tree, a word list gains more from redraws at the root than from sweeps.
+func (s Size) listedTree() bool { return s.Inner > 0 && s.Listed > 0 }
+
 // A small table needs more samples of each set. The neural stage keeps only one.
 func (s Size) sweeps(stage Stage) int {
-	most := 5
-	switch {
-	case stage == Neural:
-		most = 1
-	case s.Inner > 0:
-		most = 2
+	if stage == Neural {
+		return 1
 	}
-	return min(max(16000/(s.Words+300*s.Inner), 1), most)
+	cost := s.Words + 300*s.Inner
+	if s.listedTree() {
+		cost += 2 * s.Words
+	}
+	return min(max(16000/cost, 1), 5)
 }

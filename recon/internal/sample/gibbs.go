@@ -56,12 +56,11 @@ func (p *pass) runChain(ctx context.Context, worker *worker, w *walk) {
 			sweeps *= p.recipe.Sampler.BurnIn
 		}
 	}
-	for sweep := range sweeps {
+	for range sweeps {
 		if ctx.Err() != nil {
 			return
 		}
-		// A sweep of the tree costs the most, and the root has the furthest to go.
-		if w.lineage.Ancestors() > 1 && sweep%p.next.Step.Sweeps == 0 {
+		if w.lineage.Ancestors() > 1 {
 			p.sweepTree(worker, w, false, w.random)
 			chain.Begin(p.target, w.witnesses, d.Forms[0], w.random)
 		}
