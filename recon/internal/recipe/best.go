@@ -66,6 +66,8 @@ func bestMoves(size Size) Moves {
 	}
 	if size.Inner == 0 { // sisters that pass for independent witnesses keep up too many contrasts
 		m.KeptLabels += size.largeness()
+	} else { // a subgroup's conditioned change is paid for in each of its languages
+		m.SegmentCost = 18
 	}
 	return m
 }
