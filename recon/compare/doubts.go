@@ -119,7 +119,9 @@ func (e *evidence) breaks() map[*recon.Alignment][]Break {
 					b.others--
 				}
 				a := e.alignments[place.Cognates.Set][word.Language]
-				breaks[a] = append(breaks[a], b)
+				if !slices.Contains(breaks[a], b) {
+					breaks[a] = append(breaks[a], b)
+				}
 			}
 		}
 	}

@@ -139,9 +139,26 @@ func (h *History) Reflexes() []*likelihood.Alignment {
 		own := h.Branch(member)
 		own.LogLikelihood /= languages[member]
 		if above := aligned[h.Parents[member]]; above != nil {
-			own = compose(above, &own)
+			own = h.reconsider(member, compose(above, &own))
 		}
 		aligned[member] = &own
 	}
 	return aligned
+}
+
+// reconsider aligns a doubted word with the top's form directly, if it fits that
+// better. An ancestor between them may have a reduplication or a compound that this
+// word never had, and that does not make it a loan.
+func (h *History) reconsider(member int, through likelihood.Alignment) likelihood.Alignment {
+	const slight = 0.05
+	if through.Doubt < slight {
+		return through
+	}
+	w := h.Models.Witness(h.Lineage, h.Forms, member)
+	direct := h.scorer.Align(h.Models.Local[w.Branch], h.Forms[h.Top], w)
+	if direct.Doubt >= through.Doubt/2 {
+		return through
+	}
+	direct.LogLikelihood = through.LogLikelihood
+	return direct
 }

@@ -160,11 +160,15 @@ type Confidence struct {
 	// falls with this power of its size.
 	Safe  float64 `json:"safe"`
 	Decay float64 `json:"decay"`
+
+	// Unseen is the share taken from every probability on a large tree. The root is
+	// scored against its children's samples, and cannot see the doubt below them.
+	Unseen float64 `json:"unseen"`
 }
 
 // Reliability returns what multiplies every probability under an inventory of some size.
 func (c Confidence) Reliability(segments int) float64 {
-	return math.Pow(min(c.Safe/float64(segments), 1), c.Decay)
+	return (1 - c.Unseen) * math.Pow(min(c.Safe/float64(segments), 1), c.Decay)
 }
 
 // The learners, by the names that saved runs know them by.
