@@ -2,8 +2,7 @@
 // suffixes, the other half of a compound and reduplication. It also models a word
 // that was not inherited at all.
 //
-// An affix follows the language's own bigrams, copies the stem, or is one that
-// recurs in the language's other words.
+// An affix follows the language's own bigrams, or else copies the stem.
 package affix
 
 import (
@@ -52,17 +51,16 @@ func NewPhonotactics(c *corpus.Corpus) *Phonotactics {
 	return p
 }
 
-// A Model gives the margins of any word. Once it has learned, it is immutable.
+// A Model gives the margins of any word. It is immutable.
 type Model struct {
 	*Phonotactics
 	rates     recipe.Affixes
 	languages int
-	stocks    []stock // by node
 }
 
 // New returns the model for a corpus.
 func New(c *corpus.Corpus, p *Phonotactics, rates recipe.Affixes) *Model {
-	return &Model{p, rates, c.Family.Languages, make([]stock, c.Family.Root())}
+	return &Model{p, rates, c.Family.Languages}
 }
 
 // Margins returns the margins of y at a node, with their weights in the first
@@ -81,13 +79,10 @@ func (m *Model) Margins(room []float64, node int, y model.Word, breaks []int) mo
 	margins.Prefix[0], margins.Suffix[n] = related*(1-prefix), 1-suffix
 	margins.Prefix[n], margins.Suffix[0] = 0, 0 // a stem is never empty
 	length := 1 - r.Longer
-	own := &m.stocks[node]
-	before, after := &own.prefixes, &own.suffixes
 	for size := 1; size < n; size++ {
 		cut := n - size
-		before, after = before.then(y[size-1]), after.then(y[cut])
-		margins.Prefix[size] = related * prefix * (length*m.fresh(&chances, y, 0, size, size) + own.share(before, r.Chance))
-		margins.Suffix[cut] = suffix * (length*m.fresh(&chances, y, cut, n, -size) + own.share(after, r.Chance))
+		margins.Prefix[size] = related * prefix * length * m.fresh(&chances, y, 0, size, size)
+		margins.Suffix[cut] = suffix * length * m.fresh(&chances, y, cut, n, -size)
 		length *= r.Longer
 	}
 	for _, at := range breaks {

@@ -58,7 +58,7 @@ func bestEdits(size Size) classical.Tuning {
 // There, taking an eroded ending for a suffix would hide it from the sound laws.
 func bestAffixes(size Size) Affixes {
 	scale := math.Exp(3 * min(max(size.Excess, -1), 0))
-	return Affixes{Prefix: 0.12 * scale, Suffix: 0.3 * scale, Inner: 0.1, Longer: 0.7, Copy: 0.1, Chance: 6, Marked: 10, Unrelated: 0.0005}
+	return Affixes{Prefix: 0.12 * scale, Suffix: 0.3 * scale, Inner: 0.1, Longer: 0.7, Copy: 0.1, Marked: 10, Unrelated: 0.0005}
 }
 
 func bestMoves(size Size) Moves {

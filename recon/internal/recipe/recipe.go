@@ -100,7 +100,6 @@ type Affixes struct {
 	Inner     float64 `json:"inner"`     // scales both on a branch to an inner node
 	Longer    float64 `json:"longer"`    // probability that an affix goes on
 	Copy      float64 `json:"copy"`      // probability that it reduplicates the stem
-	Chance    float64 `json:"chance"`    // an affix recurs if more words than this have it; at 0 none does
 	Marked    float64 `json:"marked"`    // multiplies the weight of an affix that ends at a boundary in the file
 	Unrelated float64 `json:"unrelated"` // probability that a word is a loan or wrongly judged
 }

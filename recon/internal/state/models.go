@@ -43,7 +43,7 @@ func (v *Viewer) Models(ctx context.Context, fold int) (*likelihood.Models, erro
 	}
 	others := []func(){
 		func() { m.Prior = l.Prior(fold) },
-		func() { m.Affixes, m.Lists = l.affixes(fold), l.Cache.innerLists(&l.Ground) },
+		func() { m.Affixes, m.Lists = l.affixes(), l.Cache.innerLists(&l.Ground) },
 	}
 	return m, parallel.For(ctx, v.threads, len(others)+branches, func(_, job int) {
 		branch := job - len(others)
@@ -75,17 +75,11 @@ func (l *Learned) sketches(local []classical.Local) []*classical.Phonetic {
 	return sketches
 }
 
-func (l *Learned) affixes(fold int) *affix.Model {
+func (l *Learned) affixes() *affix.Model {
 	if l.Recipe.Affixes == (recipe.Affixes{}) {
 		return nil
 	}
-	m := affix.New(l.Corpus, l.Cache.phonotactics(l.Corpus), l.Recipe.Affixes)
-	for set, samples := range l.Samples {
-		if l.sees(fold, set) {
-			m.Learn(&l.Corpus.Sets[set], samples)
-		}
-	}
-	return m
+	return affix.New(l.Corpus, l.Cache.phonotactics(l.Corpus), l.Recipe.Affixes)
 }
 
 // sees reports whether a fold's models learn from a set.
