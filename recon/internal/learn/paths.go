@@ -3,6 +3,7 @@ package learn
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/urwort/urwort/internal/parallel"
 	"github.com/urwort/urwort/model"
@@ -69,8 +70,23 @@ func (g *Ground) countPaths(places []place) []classical.Count {
 			weight *= g.Recipe.PinWeight
 		}
 		for _, sample := range samples {
-			tally.AddPath(sample.Forms[lineage.Parents[at.member]], lineage.Word(sample.Forms, at.member), sample.Paths[at.member], weight)
+			x, y := sample.Forms[lineage.Parents[at.member]], lineage.Word(sample.Forms, at.member)
+			tally.AddPath(x, y, widenAffixes(sample.Paths[at.member]), weight)
 		}
 	}
 	return tally.Counts()
+}
+
+// widenAffixes takes an insertion beside an affix for part of it. Otherwise the
+// inner end of a common affix would pass for a sound law.
+func widenAffixes(path model.Path) model.Path {
+	const prefix, suffix, insertion = string(model.Prefixed), string(model.Suffixed), string(model.Inserted)
+	moves := string(path)
+	for strings.Contains(moves, prefix+insertion) {
+		moves = strings.Replace(moves, prefix+insertion, prefix+prefix, 1)
+	}
+	for strings.Contains(moves, insertion+suffix) {
+		moves = strings.Replace(moves, insertion+suffix, suffix+suffix, 1)
+	}
+	return model.Path(moves)
 }
