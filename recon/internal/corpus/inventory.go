@@ -43,7 +43,7 @@ func (c *Corpus) NewInventory(root []model.Segment, r *recipe.Recipe) *Inventory
 	}
 	v.Phonetics = sync.OnceValue(func() *classical.Family {
 		return classical.NewFamily(classical.FamilyConfig{
-			Sounds: c.Sounds, Inventory: v.Segments[1:], Frequencies: c.Frequencies(v), Finals: c.finals(), Lengths: c.Family.Lengths(r.Clock),
+			Sounds: c.Sounds, Inventory: v.Segments[1:], Frequencies: c.Frequencies(v, r.Inventory.Rare), Finals: c.finals(), Lengths: c.Family.Lengths(r.Clock),
 			Tuning: &r.Edits, NoFeatures: r.NoFeatures, NoSharing: r.NoSharing,
 		})
 	})
@@ -135,9 +135,9 @@ func heaviest(weights []float64, n int) []model.Segment {
 
 // Frequencies returns, by branch and then by segment, how often the segment occurs
 // at the branch's lower end. An inner node's are the mean of its children's. It
-// may also have, rarely, any other segment of the inventory, and none outside it.
-func (c *Corpus) Frequencies(v *Inventory) [][]float64 {
-	const rare = 0.002 // of the mean frequency
+// may also have any other segment of the inventory, rare times as often as the
+// mean, and none outside it.
+func (c *Corpus) Frequencies(v *Inventory, rare float64) [][]float64 {
 	frequencies := make([][]float64, c.Family.Root())
 	for node := range frequencies {
 		own := make([]float64, c.Alphabet.Len())

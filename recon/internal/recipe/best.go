@@ -22,6 +22,7 @@ func best(c Choices, size Size) *Recipe {
 	}
 	r.Edits, r.Prior = bestEdits(size), bestPrior(c, size)
 	r.Inventory = Inventory{Open: size.Listed == 0, Regular: true, Widespread: 0.03, Widen: true, NumberTones: size.Listed == 0, Most: 400, Inner: 48}
+	r.Inventory.Rare = bestRare(size)
 	r.Affixes = bestAffixes(size)
 	r.Moves = bestMoves(size)
 	r.Confidence.Safe, r.Confidence.Decay = 20, 0.6
@@ -52,6 +53,13 @@ func bestEdits(size Size) classical.Tuning {
 		t.KeepBonus, t.Loss, t.FinalLoss, t.Apocope = 4, 0.06, 0.4, 100
 	}
 	return t
+}
+
+// bestRare is lower on a small table. Once a subgroup's change has been put on each
+// of its languages instead, there are too few counts to move it back.
+func bestRare(size Size) float64 {
+	share := min(float64(size.Sets)/300, 1)
+	return 0.002 * share * share
 }
 
 // bestAffixes expects few where the daughters' words are shorter than the list's.

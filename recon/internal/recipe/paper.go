@@ -18,7 +18,7 @@ func paper(c Choices, size Size) *Recipe {
 			Order: cmp.Or(c.PriorOrder, 2), Smoothing: prior.UsualSmoothing(),
 			Listed: size.Listed > 0 || size.Pins >= pinsForAList,
 		},
-		Inventory:  Inventory{Open: true, Most: 400, Inner: 64},
+		Inventory:  Inventory{Open: true, Most: 400, Inner: 64, Rare: 0.002},
 		Sampler:    Sampler{Rounds: 1, SearchRounds: 8, Redraws: 2, BurnIn: 4, Shortlist: 16, Pruning: 0.01},
 		Network:    c.Network,
 		Confidence: Confidence{Scale: 0.5},

@@ -84,6 +84,7 @@ type Inventory struct {
 	Widen      bool    `json:"widen"`      // a later pin or renaming may bring a new segment
 	Most       int     `json:"most"`       // at the root; the sampler's tables grow with the square
 	Inner      int     `json:"inner"`      // of the daughters' segments, how many the inner nodes may have too
+	Rare       float64 `json:"rare"`       // how often one has a segment that no language below it has, as a share of the mean
 
 	// NumberTones adds the usual names of tone categories to a tonal table's alphabet.
 	NumberTones bool `json:"number_tones"`

@@ -38,7 +38,9 @@ func (p *pass) drawByGibbs(ctx context.Context, walks []*walk) error {
 func (p *pass) keepPinned(worker *worker, w *walk) {
 	d := w.draw
 	if w.lineage.Ancestors() > 1 {
-		p.sweepTree(worker, w, true, w.random)
+		for range p.next.Step.Sweeps {
+			p.sweepTree(worker, w, true, w.random)
+		}
 	}
 	d.Form, d.LogJoint = d.From, float32(worker.scorer.LogJoint(p.models, d.From, w.witnesses))
 }
