@@ -213,3 +213,22 @@ func TestPlantedTreeGivesBackItsFormsAndLaws(t *testing.T) {
 		})
 	}
 }
+
+func TestATreeIsInferredUnlessMostLanguagesHaveTones(t *testing.T) {
+	for tonal, want := range map[int]bool{0: true, 2: true, 9: false} {
+		input, _ := threeSubgroups.sow(t, 150)
+		input.Tree = nil
+		for _, set := range input.Table.Sets {
+			for language := range tonal {
+				set.Forms[language] = slices.Concat(set.Forms[language], dataset.Form{"⁵⁵"})
+			}
+		}
+		problem, err := recon.NewProblem(input, recon.DefaultSettings())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if problem.TreeInferred != want {
+			t.Errorf("with %d tonal languages of 9, inferred is %v", tonal, problem.TreeInferred)
+		}
+	}
+}

@@ -85,7 +85,7 @@ func NewProblem(input Input, settings Settings) (*Problem, error) {
 		return nil, err
 	}
 	p.encode(model.NewAlphabet(symbols))
-	if input.Tree == nil && recipe.InfersTree(settings.choices(), p.corpus.Tonal(recipe.TonalShare)) {
+	if input.Tree == nil && recipe.InfersTree(settings.choices(), p.corpus.MostlyTonal(recipe.TonalShare)) {
 		p.inferTree()
 	}
 	p.recipe, p.plan = recipe.New(settings.choices(), p.size())

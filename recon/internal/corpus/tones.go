@@ -29,6 +29,17 @@ func (c *Corpus) Tonal(share float64) bool {
 	return slices.ContainsFunc(c.Words, func(words []model.Word) bool { return c.tonal(slices.Concat(words...), share) })
 }
 
+// MostlyTonal reports whether that holds for over half of the languages.
+func (c *Corpus) MostlyTonal(share float64) bool {
+	tonal := 0
+	for _, words := range c.Words {
+		if c.tonal(slices.Concat(words...), share) {
+			tonal++
+		}
+	}
+	return 2*tonal > len(c.Words)
+}
+
 func (c *Corpus) tonal(segments []model.Segment, share float64) bool {
 	tones := 0
 	for _, s := range segments {
