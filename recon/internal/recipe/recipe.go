@@ -161,8 +161,8 @@ type Confidence struct {
 	Safe  float64 `json:"safe"`
 	Decay float64 `json:"decay"`
 
-	// Unseen is the share taken from every probability on a large tree. The root is
-	// scored against its children's samples, and cannot see the doubt below them.
+	// Unseen is the share taken from every probability in a large family. The root
+	// takes its children's forms for sure, and for independent of each other.
 	Unseen float64 `json:"unseen"`
 }
 
