@@ -80,13 +80,27 @@ func (m *Phonetic) substitutions(cells []Cell, n int32, context Context, y model
 		return
 	}
 	ratio := m.left.row(m.left.deepest(place, m.group[context.Left], m.place[context.Left]))
-	scale := 1 / gonum.Implementation{}.Sdot(len(sub), sub, 1, ratio, 1)
+	scale := 1 / m.dot(sub, ratio)
 	del := sub[0] * ratio[0] * scale
 	for j, s := range y {
 		column := m.column[s]
 		cells[j] = Cell{Sub: sub[column] * ratio[column] * scale, Del: del}
 	}
 	cells[len(y)] = Cell{Del: del}
+}
+
+func (m *Phonetic) dot(a, b []float32) float32 {
+	if m.tuning.VectorSums {
+		return gonum.Implementation{}.Sdot(len(a), a, 1, b, 1)
+	}
+	var s0, s1, s2, s3 float32
+	for ; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
+		s0, s1, s2, s3 = s0+a[0]*b[0], s1+a[1]*b[1], s2+a[2]*b[2], s3+a[3]*b[3]
+	}
+	for i := range a {
+		s0 += a[i] * b[i]
+	}
+	return s0 + s1 + s2 + s3
 }
 
 // after returns the node for inserting after an output, whatever it came from.

@@ -22,6 +22,10 @@ type Tuning struct {
 	// Otherwise the last segment written comes first, which is slower.
 	InsertBySource bool `json:"insert_by_source"`
 
+	// VectorSums is faster but rounds differently, which could break a tie between two
+	// alignments the other way in a run that was saved without it.
+	VectorSums bool `json:"vector_sums"`
+
 	// How many observations each level of back-off takes to outweigh the one below.
 	// If Right or Left is 0, only the group of that neighbour counts. If LeftGroup is
 	// 0 the left neighbour does not count at all, and if Inserted is, insertion has no context.

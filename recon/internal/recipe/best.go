@@ -42,7 +42,7 @@ func bestEdits(size Size) classical.Tuning {
 	t := classical.Tuning{
 		Sharpness: 7, KeepBonus: 2.5, FrequencyPull: 0.3, Lenition: 0.55, Debuccal: 0.3,
 		Loss: 0.08, WeakLoss: 0.3, FinalLoss: 0.3, ToneLoss: 0.95, TonalShare: TonalShare, Insertion: 0.01,
-		ToneOnset: true, InsertBySource: true,
+		ToneOnset: true, InsertBySource: true, VectorSums: true,
 		Plain: 6, RightGroup: 20, Right: 30, LeftGroup: 40, Left: 50, After: 50, Inserted: 300,
 		Apocope: 20, Shortfall: 1, Trend: 5, TrendCap: 10,
 	}
