@@ -15,7 +15,7 @@ import (
 )
 
 // The most that the default's mean edit distance may be, over so many seeds. Each
-// limit is the mean of seeds 1 to 6 and about three standard errors of the test's own mean.
+// limit is at most about three standard errors above the mean of seeds 1 to 6.
 // Lower it whenever the default improves.
 var errorLimits = []struct {
 	family string
@@ -24,8 +24,8 @@ var errorLimits = []struct {
 	limit  float64
 }{
 	{"burmish", true, 1, 0.81},
-	{"burmish", false, 4, 1.91},
-	{"purus", true, 2, 0.39},
+	{"burmish", false, 2, 1.84},
+	{"purus", true, 2, 0.35},
 	{"purus", false, 3, 0.84},
 	{"demo", true, 1, 0.84},
 }
