@@ -25,19 +25,18 @@ func (c *Corpus) ToneNumbers() (numbers []model.Segment) {
 func (c *Corpus) IsTone(s model.Segment) bool { return c.Sounds[s].Kind == phone.Tone }
 
 // Tonal reports whether more than a share of any language's segments are tones.
-func (c *Corpus) Tonal(share float64) bool {
-	return slices.ContainsFunc(c.Words, func(words []model.Word) bool { return c.tonal(slices.Concat(words...), share) })
-}
+func (c *Corpus) Tonal(share float64) bool { return c.tonalLanguages(share) > 0 }
 
 // MostlyTonal reports whether that holds for over half of the languages.
-func (c *Corpus) MostlyTonal(share float64) bool {
-	tonal := 0
+func (c *Corpus) MostlyTonal(share float64) bool { return 2*c.tonalLanguages(share) > len(c.Words) }
+
+func (c *Corpus) tonalLanguages(share float64) (tonal int) {
 	for _, words := range c.Words {
 		if c.tonal(slices.Concat(words...), share) {
 			tonal++
 		}
 	}
-	return 2*tonal > len(c.Words)
+	return tonal
 }
 
 func (c *Corpus) tonal(segments []model.Segment, share float64) bool {
