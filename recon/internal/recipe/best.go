@@ -69,7 +69,7 @@ func bestAffixes(size Size) Affixes {
 
 func bestMoves(size Size) Moves {
 	m := Moves{
-		Strength: 2, Damping: 0.3, Subgroup: 0.3, SegmentCost: 10, Registers: 0.45, Remoteness: 20, SplitCost: 40,
+		Strength: 2, Damping: 0.3, Subgroup: 0.3, SegmentCost: 10, Registers: 0.7, Remoteness: 20, SplitCost: 40,
 		KeptLabels: 0.8, ToneLabels: 0.5, NewLabels: 2.5,
 		ChangeCost: 0.1, Lenition: 0.3, Commonness: 0.017,
 	}
