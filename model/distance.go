@@ -3,6 +3,12 @@ package model
 // Distance returns the least number of substitutions, insertions and deletions
 // that turn a into b.
 func Distance[S comparable](a, b []S) int {
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
 	var buffer [72]int
 	row := buffer[:0]
 	for j := range len(b) + 1 {

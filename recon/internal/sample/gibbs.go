@@ -19,18 +19,19 @@ func (p *pass) drawByGibbs(ctx context.Context, walks []*walk) error {
 		w.witnesses = p.models.Witnesses(w.lineage, w.draw.Forms, 0)
 		if w.pinned {
 			p.keepPinned(worker, w)
-		} else {
-			p.runChain(ctx, worker, w)
+			return
+		}
+		p.runChain(ctx, worker, w)
+		if !p.hasNetworks() && ctx.Err() == nil {
+			p.conclude(worker, w)
 		}
 	})
-	if err != nil {
+	if err != nil || !p.hasNetworks() {
 		return err
 	}
 	free := slices.DeleteFunc(slices.Clone(walks), func(w *walk) bool { return w.pinned })
-	if p.hasNetworks() {
-		if err := p.scoreByNetworks(ctx, free); err != nil {
-			return err
-		}
+	if err := p.scoreByNetworks(ctx, free); err != nil {
+		return err
 	}
 	return p.each(ctx, free, p.conclude)
 }
@@ -43,6 +44,7 @@ func (p *pass) keepPinned(worker *worker, w *walk) {
 		}
 	}
 	d.Form, d.LogJoint = d.From, float32(worker.scorer.LogJoint(p.models, d.From, w.witnesses))
+	p.finish(worker, w)
 }
 
 // runChain samples one set, and leaves in w the best words that it scored, the
@@ -126,8 +128,8 @@ func (p *pass) shortlist(chain *gibbs.Chain, w *walk) {
 	w.coverage, d.Weighed = min(mass(w.weighed)/mass(all), 1), int32(len(all))
 }
 
-// conclude blends in the networks' scores, if any, and decides on the set's form.
-func (p *pass) conclude(_ *worker, w *walk) {
+// conclude blends in the networks' scores, if any, decides on the set's form and finishes it.
+func (p *pass) conclude(worker *worker, w *walk) {
 	d, power := w.draw, p.target.Power
 	logLikelihood := (w.weighed[0].Score - p.target.LogPrior(d.Forms[0])) / power
 	if w.networks != nil {
@@ -142,6 +144,7 @@ func (p *pass) conclude(_ *worker, w *walk) {
 	d.Candidates = decide.Rank(w.weighed, p.pool(w), d.From, d.Forms[0])
 	chosen := decide.Consensus(d.Candidates)
 	d.Form, d.Confidence = chosen.Word, chosen.Probability
+	p.finish(worker, w)
 }
 
 // pool returns the weighed words' probabilities, mixed with the remembered ones.

@@ -82,6 +82,8 @@ func (s *Sampler) Expect(ctx context.Context, last, next *state.State) error {
 			return err
 		}
 		p := s.newPass(last, next, models)
+		// Sets with like forms read the same parts of the models, which then stay in the cache.
+		slices.SortStableFunc(fold, func(a, b int) int { return slices.Compare(next.Draws[a].From, next.Draws[b].From) })
 		for batch := range slices.Chunk(fold, batchSets) {
 			s.Report(float64(done) / float64(len(c.Sets)))
 			done += len(batch)
@@ -120,11 +122,10 @@ func (p *pass) begin(sets []int) (walks []*walk) {
 }
 
 func (p *pass) draw(ctx context.Context, walks []*walk) error {
-	draw := p.drawAmongProposals
 	if p.target != nil {
-		draw = p.drawByGibbs
+		return p.drawByGibbs(ctx, walks)
 	}
-	if err := draw(ctx, walks); err != nil {
+	if err := p.drawAmongProposals(ctx, walks); err != nil {
 		return err
 	}
 	return p.each(ctx, walks, p.finish)
