@@ -57,6 +57,25 @@ func (b *backoff) deepest(n, first, second int32) int32 {
 	return one
 }
 
+// A fork is a node with the offset of its children, which spares a read of the node.
+type fork struct{ node, children int32 }
+
+// fork returns a node's child, or else the node itself with no way further down.
+func (b *backoff) fork(parent, key int32) fork {
+	if n := b.child(parent, key); n != 0 {
+		return fork{n, b.nodes[n].children}
+	}
+	return fork{node: parent}
+}
+
+// follow returns a fork's child, or else its own node.
+func (b *backoff) follow(f fork, key int32) int32 {
+	if f.children == 0 {
+		return f.node
+	}
+	return max(b.links[f.children-1+key], f.node)
+}
+
 type observation struct {
 	node, column int32
 	n            float32

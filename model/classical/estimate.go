@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/urwort/urwort/model"
+	"github.com/urwort/urwort/model/internal/kernel"
 )
 
 // Evidence is a family's counts, ready for each branch to estimate its model from.
@@ -48,7 +49,7 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 	width, places := len(m.outputs)+1, len(m.inventory)
 	m.right.width, m.left.width, m.insert.width = width, width, width
 	plain := make([]float32, places*width, 2*places*width) // with room for the endings' roots
-	m.sketch = make([]float32, places*width)
+	m.sketch = kernel.NewMatrix(width+1, places)
 	base := make([]float32, width-1)
 	for place := range places {
 		m.right.add(0, 0)
@@ -56,7 +57,7 @@ func (e *Evidence) Branch(language int, smoothing float64) *Phonetic {
 		row := plain[place*width:][:width-1]
 		e.plain(row, base, language, place, smoothing)
 		for column, q := range row {
-			m.sketch[column*places+place] = q
+			m.sketch.Row(column)[place] = q
 		}
 	}
 	roots := plain
@@ -185,17 +186,18 @@ func (e *Evidence) borrow(base []float32, place int, became func(place int) []fl
 
 // index finds beforehand what every row would otherwise look up.
 func (m *Phonetic) index() {
-	m.finalLosses, m.beside = make([]float32, len(m.inventory)), make([]nodes, len(m.inventory)*groups)
+	m.beside = make([]nodes, len(m.inventory)*groups)
 	for k := range int32(len(m.beside)) {
 		place, group := k/groups, k%groups
-		n := nodes{right: max(m.right.child(place, group), place)}
-		if m.tuning.InsertBySource {
-			n.insert = m.insert.deepest(anyInsertion, place, group)
-			n.afterOutput = m.insert.nodes[n.insert].parent > anyInsertion && m.insert.nodes[n.insert].children != 0
+		n := &m.beside[k]
+		n.right, n.left = m.right.fork(place, group), m.left.fork(place, group)
+		n.insert = fork{node: anyInsertion}
+		if source := m.insert.child(anyInsertion, place); m.tuning.InsertBySource && source != 0 {
+			n.insert = m.insert.fork(source, group)
 		}
-		m.beside[k] = n
 	}
-	for place := range m.finalLosses {
-		m.finalLosses[place] = m.right.row(m.beside[place*groups].right)[0]
+	finalLosses := m.FinalLosses()
+	for place := range finalLosses {
+		finalLosses[place] = m.right.row(m.beside[place*groups].right.node)[0]
 	}
 }

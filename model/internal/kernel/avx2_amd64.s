@@ -1390,6 +1390,41 @@ vectors1:
 	VZEROUPPER
 	RET
 
+// func addLogMixtureAVX2(args *addLogMixtureArgs)
+TEXT ·addLogMixtureAVX2(SB), NOSPLIT, $0-8
+	MOVQ args+0(FP), AX
+	MOVQ addLogMixtureArgs_logs(AX), BX
+	MOVQ addLogMixtureArgs_table(AX), CX
+	MOVQ addLogMixtureArgs_vectors(AX), DX
+
+vectors1:
+	MOVQ addLogMixtureArgs_term(AX), SI
+	VBROADCASTSS addLogMixtureArgs_least(AX), Y0
+	MOVQ addLogMixtureArgs_terms(AX), DI
+
+terms2:
+	MOVLQSX Term_Row(SI), R8
+	IMULQ addLogMixtureArgs_stride(AX), R8
+	VBROADCASTSS Term_Weight(SI), Y1
+	VMOVUPS (CX)(R8*1), Y2
+	VFMADD231PS Y2, Y1, Y0
+	ADDQ addLogMixtureArgs_termSize(AX), SI
+	DECQ DI
+	JNZ terms2
+	VBROADCASTSS constants<>+80(SB), Y1
+	VCVTDQ2PS Y0, Y0
+	VBROADCASTSS constants<>+84(SB), Y2
+	VFMADD231PS Y2, Y0, Y1
+	VMOVUPS (BX), Y0
+	VADDPS Y1, Y0, Y0
+	VMOVUPS Y0, (BX)
+	ADDQ $32, BX
+	ADDQ $32, CX
+	DECQ DX
+	JNZ vectors1
+	VZEROUPPER
+	RET
+
 // func advanceAVX2(args *advanceArgs)
 TEXT ·advanceAVX2(SB), NOSPLIT, $0-8
 	MOVQ args+0(FP), AX
@@ -1561,4 +1596,6 @@ DATA constants<>+64(SB)/4, $0x3e924925 // 0.2857143
 DATA constants<>+68(SB)/4, $0x3ecccccd // 0.4
 DATA constants<>+72(SB)/4, $0x3f2aaaab // 0.6666667
 DATA constants<>+76(SB)/4, $0x3f317218 // 0.6931472
-GLOBL constants<>(SB), RODATA|NOPTR, $80
+DATA constants<>+80(SB)/4, $0xc2b00f34 // -88.02969
+DATA constants<>+84(SB)/4, $0x33b17218 // 8.262958e-08
+GLOBL constants<>(SB), RODATA|NOPTR, $88

@@ -2867,6 +2867,41 @@ vectors1:
 	VZEROUPPER
 	RET
 
+// func addLogMixtureAVX512(args *addLogMixtureArgs)
+TEXT ·addLogMixtureAVX512(SB), NOSPLIT, $0-8
+	MOVQ args+0(FP), AX
+	VBROADCASTSS constants<>+80(SB), Z0
+	VBROADCASTSS constants<>+84(SB), Z1
+	MOVQ addLogMixtureArgs_logs(AX), BX
+	MOVQ addLogMixtureArgs_table(AX), CX
+	MOVQ addLogMixtureArgs_vectors(AX), DX
+
+vectors1:
+	MOVQ addLogMixtureArgs_term(AX), SI
+	VBROADCASTSS addLogMixtureArgs_least(AX), Z2
+	MOVQ addLogMixtureArgs_terms(AX), DI
+
+terms2:
+	MOVLQSX Term_Row(SI), R8
+	IMULQ addLogMixtureArgs_stride(AX), R8
+	VBROADCASTSS Term_Weight(SI), Z3
+	VMOVUPS (CX)(R8*1), Z4
+	VFMADD231PS Z4, Z3, Z2
+	ADDQ addLogMixtureArgs_termSize(AX), SI
+	DECQ DI
+	JNZ terms2
+	VCVTDQ2PS Z2, Z2
+	VFMADD213PS Z0, Z1, Z2
+	VMOVUPS (BX), Z3
+	VADDPS Z2, Z3, Z3
+	VMOVUPS Z3, (BX)
+	ADDQ $64, BX
+	ADDQ $64, CX
+	DECQ DX
+	JNZ vectors1
+	VZEROUPPER
+	RET
+
 // func advanceAVX512(args *advanceArgs)
 TEXT ·advanceAVX512(SB), NOSPLIT, $0-8
 	MOVQ args+0(FP), AX
@@ -3061,4 +3096,6 @@ DATA constants<>+64(SB)/4, $0x3e924925 // 0.2857143
 DATA constants<>+68(SB)/4, $0x3ecccccd // 0.4
 DATA constants<>+72(SB)/4, $0x3f2aaaab // 0.6666667
 DATA constants<>+76(SB)/4, $0x3f317218 // 0.6931472
-GLOBL constants<>(SB), RODATA|NOPTR, $80
+DATA constants<>+80(SB)/4, $0xc2b00f34 // -88.02969
+DATA constants<>+84(SB)/4, $0x33b17218 // 8.262958e-08
+GLOBL constants<>(SB), RODATA|NOPTR, $88

@@ -1,4 +1,4 @@
-// Package kernel is the float32 arithmetic of the neural model.
+// Package kernel is the float32 arithmetic of the neural model and the sampler.
 //
 // Each kernel is a method of [ISA] that holds its definition in plain Go and
 // hands the same work to assembly when the ISA has vectors. The assembly takes a

@@ -221,6 +221,14 @@ func TestLogDot(t *testing.T) {
 	})
 }
 
+func TestAddLogMixture(t *testing.T) {
+	twins(t, func(s ISA, r source, n int) []Matrix {
+		logs, table := r.padded(1, n), r.positive(5, n)
+		s.AddLogMixture(logs.Data, &table, []Term{{4, 0.5}, {0, 0.25}, {2, 3}}[:1+n%3], 0.01)
+		return []Matrix{logs}
+	})
+}
+
 func TestAdvance(t *testing.T) {
 	twins(t, func(s ISA, r source, cols int) []Matrix {
 		const outcomes = 7

@@ -3257,6 +3257,49 @@ vectors1:
 	FMOVQ F7, (R1)
 	RET
 
+// func addLogMixtureNEON(args *addLogMixtureArgs)
+TEXT ·addLogMixtureNEON(SB), NOSPLIT, $0-8
+	MOVD args+0(FP), R0
+	MOVD $0xc2b00f34, R15
+	VDUP R15, V0.S4
+	MOVD $0x33b17218, R15
+	VDUP R15, V1.S4
+	MOVD addLogMixtureArgs_logs(R0), R1
+	MOVD addLogMixtureArgs_table(R0), R2
+	MOVD addLogMixtureArgs_vectors(R0), R3
+
+vectors1:
+	MOVD addLogMixtureArgs_term(R0), R4
+	ADD $addLogMixtureArgs_least, R0, R15
+	VLD1R (R15), [V2.S4]
+	MOVD addLogMixtureArgs_terms(R0), R5
+
+terms2:
+	MOVW Term_Row(R4), R6
+	MOVD addLogMixtureArgs_stride(R0), R15
+	MUL R15, R6
+	ADD $Term_Weight, R4, R15
+	VLD1R (R15), [V3.S4]
+	ADD R6<<0, R2, R15
+	FMOVQ (R15), F4
+	VFMLA V4.S4, V3.S4, V2.S4
+	MOVD addLogMixtureArgs_termSize(R0), R15
+	ADD R15, R4
+	SUBS $1, R5
+	BNE terms2
+	WORD $0x4e21d842 // scvtf v2.4s, v2.4s
+	VMOV V0.B16, V31.B16
+	VFMLA V1.S4, V2.S4, V31.S4
+	VMOV V31.B16, V2.B16
+	FMOVQ (R1), F3
+	WORD $0x4e22d463 // fadd v3.4s, v3.4s, v2.4s
+	FMOVQ F3, (R1)
+	ADD $16, R1
+	ADD $16, R2
+	SUBS $1, R3
+	BNE vectors1
+	RET
+
 // func advanceNEON(args *advanceArgs)
 TEXT ·advanceNEON(SB), NOSPLIT, $0-8
 	MOVD args+0(FP), R0

@@ -122,6 +122,23 @@ func (s ISA) logDot(args *logDotArgs) {
 }
 
 //go:noescape
+func addLogMixtureAVX512(args *addLogMixtureArgs)
+
+//go:noescape
+func addLogMixtureAVX2(args *addLogMixtureArgs)
+
+func (s ISA) addLogMixture(args *addLogMixtureArgs) {
+	switch s {
+	case AVX512:
+		addLogMixtureAVX512(args)
+	case AVX2:
+		addLogMixtureAVX2(args)
+	default:
+		panic(foreign)
+	}
+}
+
+//go:noescape
 func advanceAVX512(args *advanceArgs)
 
 //go:noescape

@@ -87,6 +87,18 @@ func (s ISA) logDot(args *logDotArgs) {
 }
 
 //go:noescape
+func addLogMixtureNEON(args *addLogMixtureArgs)
+
+func (s ISA) addLogMixture(args *addLogMixtureArgs) {
+	switch s {
+	case NEON:
+		addLogMixtureNEON(args)
+	default:
+		panic(foreign)
+	}
+}
+
+//go:noescape
 func advanceNEON(args *advanceArgs)
 
 func (s ISA) advance(args *advanceArgs) {

@@ -53,6 +53,13 @@ func (s ISA) logDot(args *logDotArgs) {
 	}
 }
 
+func (s ISA) addLogMixture(args *addLogMixtureArgs) {
+	switch s {
+	default:
+		panic(foreign)
+	}
+}
+
 func (s ISA) advance(args *advanceArgs) {
 	switch s {
 	default:

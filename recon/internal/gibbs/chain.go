@@ -44,9 +44,10 @@ type Chain struct {
 	known    map[uint64]int32 // index in weighed, by hash
 	segments model.Word       // holds the weighed words
 
-	trial   model.Word
-	options []option
-	drafts  []draft
+	trial    model.Word
+	options  []option
+	drafts   []draft
+	outlooks []outlook
 
 	patience float64 // exponential, and used up by the hopeless drafts that are passed over
 }

@@ -44,38 +44,46 @@ func (c *Chain) redraw(from, to int, ending bool) {
 			c.drafts = append(c.drafts, d)
 		}
 	}
+	c.outlooks = c.outlooks[:0]
 	for i := range c.drafts {
-		d, at, forward := &c.drafts[i], start, c.sketch.scratch
-		if twin := twinOf(c.drafts[:i], d); twin != nil {
-			*d = *twin
-			continue
+		if twinOf(c.drafts, i) == i {
+			c.rateStretch(i, start, len(rest), ending)
 		}
-		copy(forward, c.sketch.prefix)
-		chance, tilted := 1.0, 1.0
-		for k, s := range d.segments[:d.length] {
-			plain, _ := c.Prior.Step(at.state, s)
-			var p float64
-			p, at = c.step(at, s)
-			chance, tilted = chance*plain, tilted*p
-			c.sketch.advance(forward, at.place, len(rest) == 0 && k == d.length-1)
-		}
-		if ending {
-			p, _ := c.Prior.Step(at.state, model.Boundary)
-			chance *= p
-		}
-		d.offset = -math.Log(chance)
-		d.rating = d.offset + roughLog(tilted*c.lookAhead(at, rest)) + c.Power*likelihood.LogMeeting(c.rows.Spans, forward, c.sketch.suffix(len(rest)))
+	}
+	c.lookAhead(rest)
+	for i := range c.drafts {
+		c.drafts[i] = c.drafts[twinOf(c.drafts, i)]
 	}
 	c.replace(from, to, 0)
 }
 
-func twinOf(drafts []draft, d *draft) *draft {
-	for i := range drafts {
-		if drafts[i].segments == d.segments {
-			return &drafts[i]
-		}
+// rateStretch rates a draft by all but the prior of the rest, for which it leaves an outlook.
+func (c *Chain) rateStretch(i int, at cursor, rest int, ending bool) {
+	d, forward := &c.drafts[i], c.sketch.scratch
+	copy(forward, c.sketch.prefix)
+	chance, tilted := 1.0, 1.0
+	for k, s := range d.segments[:d.length] {
+		plain, _ := c.Prior.Step(at.state, s)
+		var p float64
+		p, at = c.step(at, s)
+		chance, tilted = chance*plain, tilted*p
+		c.sketch.advance(forward, at.place, rest == 0 && k == d.length-1)
 	}
-	return nil
+	if ending {
+		p, _ := c.Prior.Step(at.state, model.Boundary)
+		chance *= p
+	}
+	d.offset = -math.Log(chance)
+	d.rating = d.offset + c.Power*likelihood.LogMeeting(c.rows.Spans, forward, c.sketch.suffix(rest))
+	c.outlooks = append(c.outlooks, outlook{i, at, tilted})
+}
+
+// twinOf returns the first draft with the same segments as draft i.
+func twinOf(drafts []draft, i int) (first int) {
+	for drafts[first].segments != drafts[i].segments {
+		first++
+	}
+	return first
 }
 
 // drawStretch draws from the prior until the word ends, for an ending, or else to

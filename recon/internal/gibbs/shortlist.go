@@ -26,7 +26,7 @@ const longestDraft = 4
 type draft struct {
 	segments [longestDraft]model.Segment
 	length   int
-	rating   float64 // the sketch's guess at its log weight
+	rating   float64 // the sketch's guess at its log weight; -Inf if it was drawn as hopeless
 	offset   float64 // added to log π to make its log weight
 }
 
@@ -38,20 +38,25 @@ type option struct {
 // drawForShortlist decides on a draft that is rated so far above the best.
 func (c *Chain) drawForShortlist(lead float64) (chance float64, drawn bool) {
 	logChance := slope * (lead + margin)
-	if logChance >= 0 {
+	switch {
+	case logChance >= 0:
 		return 1, true
-	}
-	if logChance > leastLogChance {
+	case logChance > leastLogChance:
 		chance = roughExp(logChance)
 		return chance, c.random.Float64() < chance
 	}
-	// Most drafts are hopeless, so one draw says how many to pass over.
+	return leastChance, math.IsInf(lead, -1) || c.drawHopeless()
+}
+
+// drawHopeless decides on a draft that has the least chance. Most have, so one
+// draw says how many to pass over.
+func (c *Chain) drawHopeless() bool {
 	c.patience -= leastHazard
 	if c.patience > 0 {
-		return leastChance, false
+		return false
 	}
 	c.patience = c.random.ExpFloat64()
-	return leastChance, true
+	return true
 }
 
 // replace redraws x[from:to] among the drafts, of which current is how it stands,

@@ -13,19 +13,24 @@ import (
 // depends only on the segments around it, never on those it replaces, and it can
 // rate every segment for one place at once.
 type sketch struct {
+	models   []*classical.Phonetic
 	spans    []likelihood.Span
 	become   [][]float32 // by column, then place; deletion in a reflex's last column
 	final    [][]float32 // by span, then place: deletion at the end of the word
 	ins, end []float64   // by column
 
 	prefix, suffixes, scratch []float64
-	sums                      []float32
-	ratings                   []float64
+	shares, ratings           []float32
 }
+
+const (
+	leastRating = 1e-7  // so that no one witness can rule a segment out
+	leastShare  = 1e-12 // keeps products clear of denormal numbers, which are slow
+)
 
 func (k *sketch) begin(models []*classical.Phonetic, spans []likelihood.Span, places int) {
 	width := spans[len(spans)-1].Last + 1
-	k.ratings, k.sums = resize(k.ratings, places), resize(k.sums, places)
+	k.models, k.ratings, k.shares = models, resize(k.ratings, places), resize(k.shares, width)
 	k.spans, k.become, k.final = spans, k.become[:0], k.final[:0]
 	k.ins, k.end = resize(k.ins, width), resize(k.end, width)
 	k.prefix, k.scratch = resize(k.prefix, width), resize(k.scratch, width)
@@ -96,16 +101,13 @@ func (k *sketch) prepare(x model.Word, places []int32) {
 // suffix returns the backward probabilities of the last n segments.
 func (k *sketch) suffix(n int) []float64 { return k.suffixes[n*len(k.prefix):][:len(k.prefix)] }
 
-// rate returns, up to a factor, the likelihood with each place's segment between
+// rate returns, up to a constant, the log likelihood with each place's segment between
 // the prefix and a suffix of n segments. At the boundary's place there is none.
-func (k *sketch) rate(n int) []float64 {
-	backward := k.suffix(n)
-	ratings, sums, weights := k.ratings, k.sums[:len(k.ratings)], k.scratch
-	for place := range ratings {
-		ratings[place] = 1
-	}
-	for count := range k.spans {
-		s := &k.spans[count]
+func (k *sketch) rate(n int) []float32 {
+	backward, weights, empty := k.suffix(n), k.scratch, 0.0
+	clear(k.ratings[:cap(k.ratings)])
+	for i := range k.spans {
+		s := &k.spans[i]
 		inserting, without, total := 0.0, 0.0, likelihood.Floor+s.Margins.Unrelated
 		for j := s.Last; j >= s.First; j-- {
 			weights[j] = k.prefix[j] * inserting
@@ -113,36 +115,17 @@ func (k *sketch) rate(n int) []float64 {
 			total += weights[j]
 			inserting = k.ins[j]*inserting + k.end[j]*backward[j]
 		}
-		weights[s.Last], total = without, total+without
-		clear(sums)
-		for j := s.First; j <= s.Last; j++ {
-			if weights[j] > 0.003*total {
-				w, become := float32(weights[j]/total), k.become[j]
-				if j == s.Last {
-					become = k.deletions(count, n == 0)
-				}
-				become = become[:len(sums)]
-				for place := range sums {
-					sums[place] += w * become[place]
-				}
-			}
+		weights[s.Last] = without
+		scale, shares := 1/(total+without), k.shares[:len(s.Word)+1]
+		for j, weight := range weights[s.First:][:len(shares)] {
+			shares[j] = float32(weight*scale + leastShare)
 		}
-		sums[0] = float32(without / total)
-		least := 1e-7 + float32(s.Margins.Unrelated/total)
-		for place, sum := range sums {
-			ratings[place] *= float64(sum + least)
-		}
-		if count%16 == 15 { // rescale before many languages underflow
-			top := 0.0
-			for _, r := range ratings {
-				top = max(top, r)
-			}
-			for place, r := range ratings {
-				ratings[place] = max(r/top, 1e-150)
-			}
-		}
+		least := leastRating + s.Margins.Unrelated*scale
+		k.ratings = k.models[s.Branch].Rate(k.ratings, s.Word, shares, n == 0, float32(least))
+		empty += roughLog(without*scale + least)
 	}
-	return ratings
+	k.ratings[0] = float32(empty)
+	return k.ratings
 }
 
 // roughLog is within 0.06 of the natural logarithm, which is plenty for a shortlist.

@@ -19,6 +19,7 @@ var kernels = []struct {
 	{"expColumns", writeExpColumns},
 	{"scatter", writeScatter},
 	{"logDot", writeLogDot},
+	{"addLogMixture", writeAddLogMixture},
 	{"advance", writeAdvance},
 	{"addScaled", writeAddScaled},
 	{"adam", writeAdam},
@@ -272,6 +273,20 @@ func writeLogDot(f *function) {
 		f.advance(f.width(), weight, p)
 	})
 	f.store(at(f.get("sums"), 0), sum)
+}
+
+func writeAddLogMixture(f *function) {
+	logs, table := f.get("logs"), f.get("table")
+	f.loop("vectors", func() {
+		term, sum := f.get("term"), f.broadcast(f.field("least"))
+		f.loop("terms", func() {
+			row := f.times(f.index(address{base: term, field: "Term_Row"}), "stride")
+			f.update(sum, multiplyAdd, sum, f.broadcast(address{base: term, field: "Term_Weight"}), f.load(indexed(table, row, 1)))
+			f.plus(term, "termSize")
+		})
+		f.accumulate(at(logs, 0), f.do(multiplyAdd, f.constant(-127*math.Ln2), f.do(toFloat, sum), f.constant(math.Ln2/(1<<23))))
+		f.advance(f.width(), logs, table)
+	})
 }
 
 // writeAdvance does one vector of lattices.
