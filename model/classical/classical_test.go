@@ -122,6 +122,23 @@ func TestOutcomesAreTheLatticesProbabilities(t *testing.T) {
 	}
 }
 
+func TestRateIsTheLogOfTheSketchesMixture(t *testing.T) {
+	const before, least = -2, 1e-3
+	m, y, shares := trained(palatalising, FamilyConfig{}), word("s i"), []float32{0.5, 0.3, 0.2}
+	first, _, _ := m.Sketch(0, y[0])
+	second, _, _ := m.Sketch(y[0], y[1])
+	lost, _, _ := m.Sketch(y[1], 0)
+	for final, lost := range map[bool][]float32{false: lost, true: m.FinalLosses()} {
+		logs := m.Rate(slices.Repeat([]float32{before}, alphabet.Len()), y, shares, final, least)
+		for s, got := range logs {
+			want := before + math.Log(float64(least+shares[0]*first[s]+shares[1]*second[s]+shares[2]*lost[s]))
+			if !(math.Abs(float64(got)-want) < 0.06) {
+				t.Errorf("segment %d, final %v: %v, want %v", s, final, got, want)
+			}
+		}
+	}
+}
+
 func TestUntrainedModelIsThePapers(t *testing.T) {
 	sub, ins := everyModel()["untrained"].Outcomes(word("k"), 1, nil)
 	rare := 0.3 / float64(alphabet.Len())

@@ -40,7 +40,7 @@ func (m *Phonetic) FinalLosses() []float32 { return m.sketch.Row(m.sketch.Rows -
 // Rate adds to each of logs, in the order of [Phonetic.Sketch], the log of least
 // plus the probability that the segment gives a mixture of outcomes. shares has the
 // weight of each segment of y and then of deletion, which is final if the segment
-// ends its word. Outcomes of little weight are left out.
+// ends its word. Outcomes of little weight are left out, and the log is within 0.06.
 func (m *Phonetic) Rate(logs []float32, y model.Word, shares []float32, final bool, least float32) []float32 {
 	const little = 0.003
 	var room [8]kernel.Term

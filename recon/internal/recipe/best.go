@@ -27,10 +27,7 @@ func best(c Choices, size Size) *Recipe {
 	r.Moves = bestMoves(size)
 	r.Confidence.Safe, r.Confidence.Decay = 20, 0.6
 	r.Confidence.Unseen = 1 - math.Sqrt(min(28/float64(size.Branches), 1))
-	r.Sampler.Respell, r.Sampler.Redraws = true, 1
-	if size.listedTree() {
-		r.Sampler.Redraws = 3
-	}
+	r.Sampler.Respell, r.Sampler.Redraws = true, size.redraws()
 	r.Network = bestNetwork(c)
 	for _, ingredient := range c.Without {
 		r.leaveOut(ingredient)

@@ -98,17 +98,23 @@ func (s Size) iterations() int {
 	return 14
 }
 
-// Down a tree, a word list gains more from redraws at the root than from sweeps.
-func (s Size) listedTree() bool { return s.Inner > 0 && s.Listed > 0 }
+// A word list gains more from redraws than from sweeps where the form is far from
+// the words: above a tree, or when the daughters have lost a segment a word.
+func (s Size) redraws() int {
+	switch {
+	case s.Listed > 0 && s.Inner > 0:
+		return 3
+	case s.Listed > 0 && s.Excess <= -1:
+		return 2
+	}
+	return 1
+}
 
 // A small table needs more samples of each set. The neural stage keeps only one.
 func (s Size) sweeps(stage Stage) int {
 	if stage == Neural {
 		return 1
 	}
-	cost := s.Words + 300*s.Inner
-	if s.listedTree() {
-		cost += 2 * s.Words
-	}
+	cost := s.Words*s.redraws() + 300*s.Inner
 	return min(max(16000/cost, 1), 5)
 }
