@@ -84,6 +84,29 @@ func makeFixture(t *testing.T, dir string) {
 
 func isKind(fixture, kind string) bool { return strings.HasSuffix(fixture, "-"+kind) }
 
+// checkSameScores compares the saved forms' scores. On a tree a score depends on the
+// inner forms too, so it passes over the few sets that have drawn others.
+func checkSameScores(t *testing.T, continued, saved *recon.Iteration) {
+	problem, compared := saved.Problem(), 0
+	for set, form := range saved.Forms() {
+		same := true
+		for node := len(problem.Table.Languages); node < problem.Root(); node++ {
+			same = same && slices.Equal(continued.At(node).Sample(set), saved.At(node).Sample(set))
+		}
+		if !same {
+			continue
+		}
+		compared++
+		got, want := continued.Explain(set, form).LogJoint, saved.Explain(set, form).LogJoint
+		if !(got > 1.005*want && got < 0.995*want) {
+			t.Errorf("continued, it scores %v at %v, and was saved with %v", form, got, want)
+		}
+	}
+	if sets := len(problem.Table.Sets); 2*compared <= sets {
+		t.Errorf("continued, only %d of %d sets have the saved inner forms", compared, sets)
+	}
+}
+
 func checkFixture(t *testing.T, fixture string) {
 	dir := filepath.Join(t.TempDir(), "run")
 	must(t, os.CopyFS(dir, os.DirFS(fixture)))
@@ -112,12 +135,7 @@ func checkFixture(t *testing.T, fixture string) {
 	must(t, os.Remove(filepath.Join(dir, checkpointName(last-1))))
 	run = open(t, dir)
 	must(t, run.Train(t.Context(), nil))
-	for set, form := range s.Result().Forms() {
-		got, want := run.Snapshot().Result().Explain(set, form).LogJoint, s.Result().Explain(set, form).LogJoint
-		if !(got > 1.005*want && got < 0.995*want) {
-			t.Errorf("continued, it scores %v at %v, and was saved with %v", form, got, want)
-		}
-	}
+	checkSameScores(t, run.Snapshot().Result(), s.Result())
 	must(t, run.Send(recon.Command{Action: recon.Extend, Iterations: 1}))
 	results := finish(t, run)
 	if len(run.Snapshot().Iterations) <= last+1 || bytes.Count(results, []byte("\n")) != len(want)+1 {
